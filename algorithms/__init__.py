@@ -1,0 +1,1 @@
+"""The built-in algorithms: a subpackage a family, a file an algorithm."""

@@ -1,0 +1,1 @@
+"""Algorithms for the jobs `uncouple` and `scalar`."""

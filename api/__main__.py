@@ -1,0 +1,5 @@
+"""`python -m oresmith`."""
+
+from .commands.main import run
+
+run()

@@ -1,0 +1,3 @@
+"""Hyperexponential solutions and factoring."""
+
+__all__: list[str] = []

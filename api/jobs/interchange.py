@@ -1,0 +1,3 @@
+"""Saved results, comparisons and SymPy."""
+
+__all__: list[str] = []

@@ -1,0 +1,3 @@
+"""Partial systems and their modules."""
+
+__all__: list[str] = []

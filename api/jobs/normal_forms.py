@@ -1,0 +1,3 @@
+"""Normal forms of operator matrices."""
+
+__all__: list[str] = []

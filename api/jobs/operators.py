@@ -1,0 +1,3 @@
+"""Operators as objects."""
+
+__all__: list[str] = []

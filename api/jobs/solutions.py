@@ -1,0 +1,3 @@
+"""EG-eliminations and solutions."""
+
+__all__: list[str] = []

@@ -1,0 +1,1 @@
+"""Reading problems. Users' text is parsed, never evaluated."""

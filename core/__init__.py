@@ -1,0 +1,1 @@
+"""The mathematics that every plugin shares: fields, Ore rings, systems and results."""

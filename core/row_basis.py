@@ -1,0 +1,79 @@
+"""Mulders–Storjohann reduction: a basis of the rows of a system, for any order of terms."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Generic
+
+from .control import tick
+from .fields import E
+from .forms import Form, Term, combination, scaled, stepped
+from .ring import OreRing
+
+TermOrder = Callable[[Term], tuple[int, ...]]
+"""A sort key for terms (j, k). Raising both k by one must keep a comparison as it is."""
+
+
+def popov_order(term: Term) -> tuple[int, ...]:
+    """The order whose greatest term is the rightmost one of highest order."""
+    return term[1], term[0]
+
+
+class RowBasis(Generic[E]):
+    """The consequences of some rows, held as one monic row for each pivot column.
+
+    A row's pivot is its greatest term in the columns 0 … width − 1, so the rows are a
+    weak Popov form for `order`. Other columns only ride along: they can hold right
+    sides, or record a transformation.
+    """
+
+    def __init__(self, ring: OreRing[E], width: int, order: TermOrder = popov_order) -> None:
+        self.ring, self.width, self.order = ring, width, order
+        self.orders: dict[int, int] = {}
+        self._multiples: dict[int, list[Form[E]]] = {}
+
+    def pivot(self, form: Form[E]) -> Term | None:
+        """Return the greatest term, or None if no unknown occurs."""
+        return max((t for t in form if 0 <= t[0] < self.width), key=self.order, default=None)
+
+    def row(self, column: int) -> Form[E]:
+        """Return the row whose pivot is in this column."""
+        return self._multiples[column][0]
+
+    def add(self, form: Form[E]) -> Form[E] | None:
+        """Take in a row. Return None if the rank grew, or else the riders of a vanished row.
+
+        Each step lowers the pivot of one row, so the loop ends.
+        """
+        while pivot := self.pivot(form):
+            j, k = pivot
+            if j in self.orders and self.orders[j] <= k:
+                form = self._cancel(form, pivot)
+                continue
+            displaced = self._multiples.get(j)
+            self._multiples[j] = [scaled(self.ring.field.one / form[pivot], form)]
+            self.orders[j] = k
+            if displaced is None:
+                return None
+            form = displaced[0]
+        return form
+
+    def reduce(self, form: Form[E]) -> Form[E]:
+        """Return the normal form, which has no term that a pivot divides."""
+        orders = self.orders
+        while terms := [(j, k) for j, k in form if j in orders and k >= orders[j]]:
+            form = self._cancel(form, max(terms, key=self.order))
+        return form
+
+    def tail(self, column: int) -> Form[E]:
+        """Return the normal form of the pivot in this column."""
+        pivot = (column, self.orders[column])
+        return self.reduce({term: -c for term, c in self.row(column).items() if term != pivot})
+
+    def _cancel(self, form: Form[E], term: Term) -> Form[E]:
+        tick()
+        field, multiples = self.ring.field, self._multiples[term[0]]
+        k = term[1] - self.orders[term[0]]
+        while len(multiples) <= k:
+            multiples.append(stepped(self.ring, multiples[-1]))
+        return combination(field, [(field.one, form), (-form[term], multiples[k])])

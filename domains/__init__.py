@@ -1,0 +1,1 @@
+"""The built-in coefficient fields, and the modular solver behind the flint ones."""

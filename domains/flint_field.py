@@ -1,0 +1,51 @@
+"""Rational functions on python-flint: the default backend."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+
+import flint
+
+from ..core.errors import InputError
+from ..core.fields import Relation
+from .flint_polynomials import flint_polynomials
+from .fraction_field import FractionField
+from .rational_function import RationalFunction
+
+# The least rank from which images beat elimination, by the number of symbols that occur.
+_LEAST_RANK = {0: 30, 1: 8, 2: 5, 3: 5, 4: 7}
+_LEAST_CHARACTERISTIC = 1000
+
+
+class FlintField(FractionField):
+    """Q(symbols) or F_p(symbols). Beyond a `FractionField`, it meets the protocol Solving."""
+
+    backend = "flint"
+
+    def __init__(self, symbols: Sequence[str], characteristic: int = 0) -> None:
+        # A composite modulus would end the process at the first inverse.
+        if characteristic and not flint.fmpz(characteristic).is_probable_prime():
+            raise InputError(f"{flint.fmpz(characteristic)} is not a prime")
+        super().__init__(symbols, characteristic, flint_polynomials(len(symbols), characteristic))
+
+    def relations(
+        self, rows: Sequence[Sequence[RationalFunction]]
+    ) -> list[Relation[RationalFunction]]:
+        """See `Solving`."""
+        from .modular.solver import relations
+
+        return relations(self, rows)
+
+    def prefers_images(self, rank: int, entries: Iterable[RationalFunction]) -> bool:
+        """See `Solving`. Dense interpolation costs a factor for every symbol that occurs."""
+        if rank < min(_LEAST_RANK.values()):
+            return False
+        if self.characteristic and not _LEAST_CHARACTERISTIC < self.characteristic < 2**63:
+            return False
+        ring, occurring = self.polynomials, set[int]()
+        for f in entries:
+            for poly in (f.top, f.bottom):
+                occurring.update(i for i, d in enumerate(ring.degrees(poly)) if d > 0)
+            if len(occurring) == ring.count:
+                break
+        return len(occurring) in _LEAST_RANK and rank >= _LEAST_RANK[len(occurring)]

@@ -1,0 +1,146 @@
+"""python-flint's six polynomial types, behind two classes."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from functools import cache
+from typing import Any
+
+import flint
+
+from .polynomials import Monomial, Number, Poly, Polynomials
+
+_WORD = 2**64
+
+
+@cache
+def flint_polynomials(count: int, characteristic: int) -> FlintPolynomials:
+    """Return the ring in `count` symbols. The characteristic must be 0 or a prime."""
+    return (Univariate if count == 1 else Multivariate)(count, characteristic)
+
+
+class FlintPolynomials(Polynomials):
+    """What the dense and the sparse types share."""
+
+    def gcd(self, a: Poly, b: Poly) -> Poly:
+        return a.gcd(b)
+
+    def leading(self, a: Poly) -> Number:
+        return int(a.leading_coefficient()) if self.characteristic else a.leading_coefficient()
+
+    def factors(self, a: Poly) -> Iterable[tuple[Poly, int]]:
+        return list(a.factor()[1])
+
+    def digits(self, number: Number) -> str:
+        return str(flint.fmpz(number))
+
+
+class Univariate(FlintPolynomials):
+    """Dense polynomials in one symbol."""
+
+    def __init__(self, count: int, characteristic: int) -> None:
+        self.dense: Callable[[list[Any]], Poly]
+        if not characteristic:
+            self.dense = flint.fmpz_poly
+        elif characteristic < _WORD:
+            self.dense = lambda values: flint.nmod_poly(values, characteristic)
+        else:
+            self.dense = flint.fmpz_mod_poly_ctx(characteristic)
+        super().__init__(count, characteristic)
+
+    def constant(self, value: int) -> Poly:
+        return self.dense([value])
+
+    def terms(self, a: Poly) -> Iterable[tuple[Monomial, Number]]:
+        values = list(map(int, a.coeffs())) if self.characteristic else a.coeffs()
+        return [((k,), values[k]) for k in reversed(range(len(values))) if values[k]]
+
+    def from_terms(self, terms: Mapping[Monomial, Number]) -> Poly:
+        values = [0] * (max(terms, default=(0,))[0] + 1)
+        for (k,), c in terms.items():
+            values[k] = c
+        return self.dense(values)
+
+    def quotient(self, a: Poly, b: Poly) -> Poly:
+        return a // b
+
+    def degrees(self, a: Poly) -> Sequence[int]:
+        return (a.degree(),)
+
+    def bits(self, a: Poly) -> int:
+        return self.characteristic.bit_length() if self.characteristic else int(a.height_bits())
+
+    def derivative(self, a: Poly, position: int) -> Poly:
+        return a.derivative()
+
+    def compose(self, a: Poly, position: int, value: Poly) -> Poly:
+        return a.compose(value) if self.characteristic else a(value)
+
+    def coefficients(self, a: Poly, position: int) -> list[Poly]:
+        return [self.dense([c]) for c in a.coeffs()]
+
+    def evaluate(self, a: Poly, point: Sequence[int], prime: int) -> int:
+        return int((a if self.characteristic else flint.nmod_poly(a, prime))(point[0]))
+
+
+class Multivariate(FlintPolynomials):
+    """Sparse polynomials in several symbols."""
+
+    def __init__(self, count: int, characteristic: int) -> None:
+        self._names = tuple(f"v{position}v" for position in range(count))
+        self.context: Any
+        if not characteristic:
+            self.context = flint.fmpz_mpoly_ctx.get(self._names, "lex")
+        elif characteristic < _WORD:
+            self.context = flint.nmod_mpoly_ctx.get(self._names, characteristic, "lex")
+        else:
+            self.context = flint.fmpz_mod_mpoly_ctx.get(self._names, characteristic, "lex")
+        super().__init__(count, characteristic)
+
+    def constant(self, value: int) -> Poly:
+        return self.context.constant(value % self.characteristic if self.characteristic else value)
+
+    def generator(self, position: int) -> Poly:
+        return self.context.gen(position)
+
+    def terms(self, a: Poly) -> Iterable[tuple[Monomial, Number]]:
+        values = map(int, a.coeffs()) if self.characteristic else a.coeffs()
+        return zip(a.monoms(), values, strict=True)
+
+    def from_terms(self, terms: Mapping[Monomial, Number]) -> Poly:
+        if p := self.characteristic:
+            terms = {monomial: c % p for monomial, c in terms.items()}
+        return self.context.from_dict({monomial: c for monomial, c in terms.items() if c})
+
+    def quotient(self, a: Poly, b: Poly) -> Poly:
+        return a / b
+
+    def degrees(self, a: Poly) -> Sequence[int]:
+        return tuple(map(int, a.degrees()))
+
+    def bits(self, a: Poly) -> int:
+        if self.characteristic:
+            return self.characteristic.bit_length()
+        return int(flint.fmpz_poly(a.coeffs()).height_bits())
+
+    def derivative(self, a: Poly, position: int) -> Poly:
+        return a.derivative(position)
+
+    def compose(self, a: Poly, position: int, value: Poly) -> Poly:
+        images = list(self.context.gens())
+        images[position] = value
+        return a.compose(*images)
+
+    def evaluate(self, a: Poly, point: Sequence[int], prime: int) -> int:
+        return int(a(*point)) % prime
+
+    def text(self, a: Poly, names: Sequence[str]) -> str:
+        if self.characteristic or not all(re.fullmatch(r"[A-Za-z]\w*", n, re.ASCII) for n in names):
+            return super().text(a, names)
+        return str(a.project_to_context(_named(tuple(names)), dict(enumerate(range(self.count)))))
+
+
+@cache
+def _named(names: tuple[str, ...]) -> Any:
+    return flint.fmpz_mpoly_ctx.get(names, "lex")

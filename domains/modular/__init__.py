@@ -1,0 +1,1 @@
+"""The modular solver: linear algebra over rational functions, by word-size images."""

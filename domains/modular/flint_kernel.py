@@ -1,0 +1,187 @@
+"""The kernel's functions on python-flint: their specification, and the fallback without a compiler.
+
+Vectors are bytes of words (see `words`), each below the prime p. A vector of polynomials
+is laid out as [power][entry], and its values as [point][entry].
+"""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterable
+from typing import Any
+
+import gmpy2
+from flint import nmod_mat, nmod_poly
+
+from .words import WORD, packed, unpacked
+
+
+def _words(residues: Iterable[Any]) -> bytes:
+    return packed(map(int, residues))
+
+
+def _matrix(words: bytes, width: int, p: int) -> nmod_mat:
+    return nmod_mat(len(words) // WORD // width, width, unpacked(words).tolist(), p)
+
+
+def _polynomial(words: bytes, p: int) -> nmod_poly:
+    return nmod_poly(unpacked(words).tolist(), p)
+
+
+def _padded(f: nmod_poly, length: int) -> list[Any]:
+    return [*f.coeffs(), *[0] * (length - len(f))]
+
+
+def residues(limbs: bytes, positions: bytes, size: int, p: int) -> bytes:
+    """Return `size` words, zero but for the residues of equally long signed integers."""
+    step, result = len(limbs) * WORD // len(positions), [0] * size
+    for i, position in enumerate(unpacked(positions)):
+        result[position] = (
+            int.from_bytes(limbs[i * step : (i + 1) * step], "little", signed=True) % p
+        )
+    return packed(result)
+
+
+def evaluate(coefficients: bytes, width: int, points: bytes, p: int) -> bytes:
+    """Return the values of `width` polynomials at the points."""
+    view = unpacked(coefficients)
+    polynomials = [nmod_poly(view[e::width].tolist(), p) for e in range(width)]
+    return _words(f(a) for a in unpacked(points) for f in polynomials)
+
+
+def solve(
+    coefficients: bytes, offsets: bytes, rank: int, extra: int, points: bytes, p: int
+) -> bytes:
+    """Return Cramer's kernel vectors of a polynomial matrix G at each point.
+
+    G has rank + extra columns; its entry number e, by rows, has the coefficients from
+    offsets[e] to offsets[e + 1]. A point's words are d, the leading minor of size `rank`,
+    then for each extra column g the x with G·x + d·g = 0. They are all zero if there is
+    no such x or if d is zero, and they may be if a smaller leading minor is zero.
+    """
+    view, ends, width = unpacked(coefficients), unpacked(offsets), rank + extra
+    entries = [nmod_poly(view[ends[e] : ends[e + 1]].tolist(), p) for e in range(len(ends) - 1)]
+    square = [entries[i * width + j] for i in range(rank) for j in range(rank)]
+    sides = [entries[i * width + j] for i in range(rank) for j in range(rank, width)]
+    spare = entries[rank * width :]
+    result: list[Any] = []
+    for a in unpacked(points):
+        left = nmod_mat(rank, rank, [f(a) for f in square], p)
+        vector: list[Any] = [0] * (1 + rank * extra)
+        if d := left.det():
+            x = left.solve(nmod_mat(rank, extra, [f(a) for f in sides], p)) * -d
+            scaled_units = [d if i == j else 0 for i in range(extra) for j in range(extra)]
+            kernel = nmod_mat(width, extra, [*x.entries(), *scaled_units], p)
+            rest = nmod_mat(len(spare) // width, width, [f(a) for f in spare], p) * kernel
+            if not any(rest.entries()):
+                vector = [d, *x.transpose().entries()]
+        result += vector
+    return _words(result)
+
+
+def _product_tree(points: bytes, p: int) -> list[list[nmod_poly]]:
+    tree = [[nmod_poly([-a, 1], p) for a in unpacked(points)]]
+    while len(level := tree[-1]) > 1:
+        pairs = zip(level[::2], level[1::2], strict=False)
+        tree.append([f * g for f, g in pairs] + level[len(level) & ~1 :])
+    return tree
+
+
+def nodes(points: bytes, p: int) -> tuple[bytes, bytes]:
+    """Return the weights 1/M′(a) at distinct points a, and the product M of the x − a."""
+    master = _product_tree(points, p)[-1][0]
+    slope = master.derivative()
+    return _words(1 / slope(a) for a in unpacked(points)), _words(master.coeffs())
+
+
+def interpolate(values: bytes, points: bytes, weights: bytes, master: bytes, p: int) -> bytes:
+    """Return Σ weight·value·M/(x − a) over the points: with those of `nodes`, the interpolant."""
+    count, product = len(points) // WORD, _polynomial(master, p)
+    width, scales = len(values) // len(points), unpacked(weights)
+    if count < 8 * width:
+        basis = [
+            product // nmod_poly([-a, 1], p) * w
+            for a, w in zip(unpacked(points), scales, strict=True)
+        ]
+        inverse = nmod_mat([_padded(f, count) for f in basis], p).transpose()
+        return _words((inverse * _matrix(values, width, p)).entries())
+    tree, columns = _product_tree(points, p), []
+    for e in range(width):
+        sums = [
+            nmod_poly([v * w], p) for v, w in zip(unpacked(values)[e::width], scales, strict=True)
+        ]
+        for level in tree[:-1]:
+            joined = [
+                sums[i] * level[i + 1] + sums[i + 1] * level[i] for i in range(0, len(sums) - 1, 2)
+            ]
+            sums = joined + sums[len(sums) & ~1 :]
+        columns.append(_padded(sums[0], count))
+    return _words(c for row in zip(*columns, strict=True) for c in row)
+
+
+def denominator(master: bytes, f: bytes, wanted: int, p: int) -> tuple[bytes, int]:
+    """Return a cofactor of f in Euclid's algorithm on M and f, and the next quotient's degree.
+
+    It is the first with `wanted` coefficients or more (none if there is no such), or for
+    wanted = 0 the first before the largest quotient.
+    """
+    old, new = _polynomial(master, p), _polynomial(f, p)
+    before, cofactor = nmod_poly([], p), nmod_poly([1], p)
+    best, gap = before, 0
+    while True:
+        reached = 0 < wanted <= len(cofactor)
+        if reached or (not wanted and len(old) - len(new) > gap):
+            best, gap = cofactor, len(old) - len(new)
+        if reached or not new:
+            return _words(best.coeffs()), gap
+        quotient, remainder = divmod(old, new)
+        old, new, before, cofactor = new, remainder, cofactor, before - quotient * cofactor
+
+
+def project(values: bytes, multipliers: bytes, p: int) -> bytes:
+    """Return the inner product of each row of the values with the multipliers."""
+    row, view = unpacked(multipliers).tolist(), unpacked(values)
+    starts = range(0, len(view), len(row))
+    return packed(sum(map(int.__mul__, view[i : i + len(row)], row)) % p for i in starts)
+
+
+def multiply(a: bytes, b: bytes, p: int) -> bytes:
+    """Return the products, entry by entry."""
+    return packed(x * y % p for x, y in zip(unpacked(a), unpacked(b), strict=True))
+
+
+def invert(a: bytes, p: int) -> bytes:
+    """Return the inverses, entry by entry; zero stays zero."""
+    return packed(x and pow(x, -1, p) for x in unpacked(a))
+
+
+def lift(
+    images: tuple[bytes, ...],
+    primes: bytes,
+    factors: bytes,
+    cofactors: bytes,
+    first: int,
+    count: int,
+) -> tuple[bytes, int]:
+    """Return the small signed integers ≡ Σ image·factor·M/p modulo M, and a bound on their bits.
+
+    M is the product of the primes. `cofactors` holds the M/p and then −M as [limb][prime];
+    each result has as many limbs. Only `count` entries from `first` on are lifted.
+    """
+    columns = len(primes) // WORD + 1
+    step = len(cofactors) // columns
+    *weights, negative = (
+        gmpy2.mpz(
+            int.from_bytes(unpacked(cofactors)[i::columns].tobytes(), sys.byteorder, signed=True)
+        )
+        for i in range(columns)
+    )
+    weights = [w * factor for w, factor in zip(weights, unpacked(factors), strict=True)]
+    half, parts, bits = -negative // 2, [], 0
+    for entry in zip(*(unpacked(image)[first : first + count] for image in images), strict=True):
+        value = int(
+            (sum(w * r for w, r in zip(weights, entry, strict=True)) + half) % -negative - half
+        )
+        bits = max(bits, (~value if value < 0 else value).bit_length())
+        parts.append(value.to_bytes(step, "little", signed=True))
+    return b"".join(parts), bits

@@ -1,0 +1,8 @@
+"""The built-in algorithms for normal forms."""
+
+from .. import Registry, hookimpl
+
+
+@hookimpl
+def oresmith_register(registry: Registry) -> None:
+    """Register the family."""

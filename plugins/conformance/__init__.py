@@ -1,0 +1,1 @@
+"""Test suites that a plugin's author runs on a field or an algorithm, a module a kind."""
