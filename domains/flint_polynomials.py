@@ -93,9 +93,9 @@ class Multivariate(FlintPolynomials):
         if not characteristic:
             self.context = flint.fmpz_mpoly_ctx.get(self._names, "lex")
         elif characteristic < _WORD:
-            self.context = flint.nmod_mpoly_ctx.get(self._names, characteristic, "lex")
+            self.context = flint.nmod_mpoly_ctx.get(self._names, modulus=characteristic)
         else:
-            self.context = flint.fmpz_mod_mpoly_ctx.get(self._names, characteristic, "lex")
+            self.context = flint.fmpz_mod_mpoly_ctx.get(self._names, modulus=characteristic)
         super().__init__(count, characteristic)
 
     def constant(self, value: int) -> Poly:

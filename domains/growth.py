@@ -17,9 +17,9 @@ def check(ring: Polynomials, powers: Sequence[tuple[Poly, Poly, int]]) -> None:
     """Raise LimitError unless a product of powers (top/bottom)^k is surely within the limits."""
     if any(k > GREATEST_DEGREE for _, _, k in powers):
         raise LimitError(f"an exponent passes the limit of {GREATEST_DEGREE:,}")
-    if all(k <= 1 for _, _, k in powers):
-        if prod(len(top) + len(bottom) for top, bottom, _ in powers) <= _SURELY_SMALL:
-            return
+    lengths = (len(top) + len(bottom) for top, bottom, _ in powers)
+    if all(k <= 1 for _, _, k in powers) and prod(lengths) <= _SURELY_SMALL:
+        return
     degrees, terms, bits = [0] * ring.count, 1, 0
     for poly, k in (
         (poly, k) for *parts, k in powers for poly in parts if poly != ring.one and poly

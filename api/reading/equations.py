@@ -179,9 +179,9 @@ class EquationReader(Generic[E]):
         if name in self.coefficients.values:
             raise source.error(node.start, self.coefficients.objection(node))
         unspecified = name not in KNOWN_FUNCTIONS and len(arguments) == 1
-        if unspecified and self._is_rational(source, arguments[0]):
-            if (shift := self._shift(source, arguments[0])) is not None:
-                return {(self._column(name), shift): self.field.one}
+        unspecified = unspecified and self._is_rational(source, arguments[0])
+        if unspecified and (shift := self._shift(source, arguments[0])) is not None:
+            return {(self._column(name), shift): self.field.one}
         return self._closed_form(source, [node])
 
     def _diff(self, source: Source, node: Node) -> Form[E]:

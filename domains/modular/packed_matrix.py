@@ -53,7 +53,7 @@ class PackedMatrix:
         if sizes[-1] > _MOST_WORDS:
             raise DeclinedError("the matrix has too many monomials for dense interpolation")
         strides = dict(zip(symbols, (1, *sizes), strict=False))
-        positions, values = [], []
+        positions, values = [], list[int]()
         for number, (a, offset) in enumerate(zip(entries, offsets, strict=False)):
             if number % width == 0:
                 tick("packing rows", number // width, len(rows))
@@ -96,10 +96,7 @@ class PackedMatrix:
         monomials = [m[::-1] for m in product(*reversed(ranges))]
         assert len(values) == prod(lengths) * width
         columns = (values[e::width] for e in range(width))
-        return [
-            ring.context.from_dict(dict(compress(zip(monomials, c, strict=True), c)))
-            for c in columns
-        ]
+        return [ring.from_terms(dict(compress(zip(monomials, c, strict=True), c))) for c in columns]
 
 
 def _positions(
