@@ -59,6 +59,15 @@ class OreMatrix(Generic[E]):
         """Return the highest order of an entry; -1 for a zero matrix."""
         return max((entry.order() for row in self.rows for entry in row), default=-1)
 
+    def adjoint(self) -> OreMatrix[E]:
+        """Return the transpose of the adjoints, so that (M·N)* = N*·M*. This needs σ⁻¹."""
+        rows = ([row[j].adjoint() for row in self.rows] for j in range(self.width))
+        return OreMatrix(self.ring.adjoint_generator.ring, rows, self.height)
+
+    def converted(self, ring: OreRing[E]) -> OreMatrix[E]:
+        """Return the matrix over another ring with the same σ that acts as this one does."""
+        return OreMatrix(ring, ([a.converted(ring) for a in row] for row in self.rows), self.width)
+
     def texts(self) -> list[list[list[str]]]:
         """Return the matrix as it stands in JSON."""
         return [[entry.texts() for entry in row] for row in self.rows]

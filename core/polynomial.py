@@ -3,15 +3,19 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from fractions import Fraction
 from itertools import zip_longest
-from typing import TYPE_CHECKING, Generic
+from typing import TYPE_CHECKING, Generic, TypeAlias
 
 from .errors import InputError
 from .fields import E
 from .notation import power_text, sum_text
 
 if TYPE_CHECKING:
+    from .euclid import Combination
     from .ring import OreRing
+
+Operand: TypeAlias = "OrePolynomial[E] | E | int | Fraction"
 
 
 class OrePolynomial(Generic[E]):
@@ -55,16 +59,105 @@ class OrePolynomial(Generic[E]):
         """Return the coefficients as they stand in JSON."""
         return [self.ring.field.text(c) for c in self.coefficients]
 
-    def _operand(self, other: OrePolynomial[E] | int) -> OrePolynomial[E]:
-        if isinstance(other, int):
-            return self.ring.term(self.ring.field.integer(other))
+    def monic(self) -> OrePolynomial[E]:
+        """Return the left multiple by a coefficient that leads with 1; zero for zero."""
+        return self.scaled(self.ring.field.one / self.leading_coefficient()) if self else self
+
+    def primitive(self) -> OrePolynomial[E]:
+        """Return the left multiple by a coefficient whose coefficients are coprime polynomials."""
+        return OrePolynomial(self.ring, self.ring.field.primitive(self.coefficients)[0])
+
+    def adjoint(self) -> OrePolynomial[E]:
+        """Return Σ (D*)^k·coefficients[k], so that (A·B)* = B*·A* and A** = A.
+
+        D* is `ring.adjoint_generator`: −D for a derivation, and the inverse for a shift.
+        """
+        generator = self.ring.adjoint_generator
+        result = generator.ring.zero
+        for c in reversed(self.coefficients):
+            result = generator * result + generator.ring.term(c)
+        return result
+
+    def converted(self, ring: OreRing[E]) -> OrePolynomial[E]:
+        """Return the operator of another ring with the same σ that acts as this one does."""
+        generator, result = self.ring.generator_in(ring), ring.zero
+        power = ring.one
+        for k, c in enumerate(self.coefficients):
+            power = generator * power if k else power
+            result = result + power.scaled(c)
+        return result
+
+    def quo_rem(self, other: Operand[E]) -> tuple[OrePolynomial[E], OrePolynomial[E]]:
+        """Divide on the right: return (Q, R) with self = Q·other + R, and R of lower order."""
+        from .euclid import quo_rem
+
+        return quo_rem(self, self._operand(other))
+
+    def left_quo_rem(self, other: Operand[E]) -> tuple[OrePolynomial[E], OrePolynomial[E]]:
+        """Divide on the left: return (Q, R) with self = other·Q + R. This needs σ⁻¹."""
+        Q, R = self.adjoint().quo_rem(self._operand(other).adjoint())
+        return self._own(Q.adjoint()), self._own(R.adjoint())
+
+    def gcrd(self, other: Operand[E]) -> OrePolynomial[E]:
+        """Return the greatest common right divisor, monic."""
+        from .euclid import gcrd
+
+        return gcrd(self, self._operand(other))
+
+    def xgcrd(self, other: Operand[E]) -> Combination[E]:
+        """Return (G, U, V) with U·self + V·other = G, the gcrd."""
+        from .euclid import xgcrd
+
+        return xgcrd(self, self._operand(other))
+
+    def lclm(self, other: Operand[E]) -> OrePolynomial[E]:
+        """Return the least common left multiple, monic."""
+        from .euclid import lclm
+
+        return lclm(self, self._operand(other))
+
+    def xlclm(self, other: Operand[E]) -> Combination[E]:
+        """Return (L, U, V) with U·self = V·other = L, the lclm."""
+        from .euclid import xlclm
+
+        return xlclm(self, self._operand(other))
+
+    def gcld(self, other: Operand[E]) -> OrePolynomial[E]:
+        """Return the greatest common left divisor, monic. This needs σ⁻¹."""
+        return self._mirror(self.adjoint().gcrd(self._operand(other).adjoint()))[0]
+
+    def xgcld(self, other: Operand[E]) -> Combination[E]:
+        """Return (G, U, V) with self·U + other·V = G, the gcld."""
+        found = self.adjoint().xgcrd(self._operand(other).adjoint())
+        return type(found)(*self._mirror(*found))
+
+    def lcrm(self, other: Operand[E]) -> OrePolynomial[E]:
+        """Return the least common right multiple, monic. This needs σ⁻¹."""
+        return self._mirror(self.adjoint().lclm(self._operand(other).adjoint()))[0]
+
+    def xlcrm(self, other: Operand[E]) -> Combination[E]:
+        """Return (L, U, V) with self·U = other·V = L, the lcrm."""
+        found = self.adjoint().xlclm(self._operand(other).adjoint())
+        return type(found)(*self._mirror(*found))
+
+    def _mirror(self, *parts: OrePolynomial[E]) -> list[OrePolynomial[E]]:
+        """Return the adjoints, times the unit on the right that makes the first one monic."""
+        ring, adjoints = self.ring, [self._own(part.adjoint()) for part in parts]
+        lead = adjoints[0].leading_coefficient() or ring.field.one
+        unit = ring.term(ring.sigma(ring.field.one / lead, -adjoints[0].order()))
+        return [part * unit for part in adjoints]
+
+    def _own(self, operator: OrePolynomial[E]) -> OrePolynomial[E]:
+        return OrePolynomial(self.ring, operator.coefficients)
+
+    def _operand(self, other: Operand[E]) -> OrePolynomial[E]:
         if not isinstance(other, OrePolynomial):
-            return self.ring.term(self.ring.field.one * other)
+            return self.ring.term(self.ring.element(other))
         if other.ring is not self.ring and other.ring != self.ring:
             raise InputError(f"operators of different rings: {self.ring!r} and {other.ring!r}")
         return other
 
-    def __add__(self, other: OrePolynomial[E] | int) -> OrePolynomial[E]:
+    def __add__(self, other: Operand[E]) -> OrePolynomial[E]:
         theirs = self._operand(other).coefficients
         pairs = zip_longest(self.coefficients, theirs, fillvalue=self.ring.field.zero)
         return OrePolynomial(self.ring, (a + b for a, b in pairs))
@@ -74,13 +167,13 @@ class OrePolynomial(Generic[E]):
     def __neg__(self) -> OrePolynomial[E]:
         return OrePolynomial(self.ring, (-c for c in self.coefficients))
 
-    def __sub__(self, other: OrePolynomial[E] | int) -> OrePolynomial[E]:
+    def __sub__(self, other: Operand[E]) -> OrePolynomial[E]:
         return self + -self._operand(other)
 
-    def __rsub__(self, other: int) -> OrePolynomial[E]:
+    def __rsub__(self, other: E | int | Fraction) -> OrePolynomial[E]:
         return -self + other
 
-    def __mul__(self, other: OrePolynomial[E] | int) -> OrePolynomial[E]:
+    def __mul__(self, other: Operand[E]) -> OrePolynomial[E]:
         power = self._operand(other)
         products: list[list[tuple[E, E]]] = [[] for _ in self.coefficients + power.coefficients]
         for k, a in enumerate(self.coefficients):
@@ -90,8 +183,14 @@ class OrePolynomial(Generic[E]):
                     pairs.append((a, b))
         return OrePolynomial(self.ring, map(self.ring.field.dot, products))
 
-    def __rmul__(self, other: int) -> OrePolynomial[E]:
+    def __rmul__(self, other: E | int | Fraction) -> OrePolynomial[E]:
         return self._operand(other) * self
+
+    def __truediv__(self, other: E | int | Fraction) -> OrePolynomial[E]:
+        divisor = self._operand(other)
+        if divisor.order() != 0:
+            raise InputError("`/` takes a nonzero coefficient; divide operators with quo_rem")
+        return self * (self.ring.field.one / divisor.coefficients[0])
 
     def __pow__(self, exponent: int) -> OrePolynomial[E]:
         if exponent < 0:
@@ -101,8 +200,8 @@ class OrePolynomial(Generic[E]):
             result = self * result
         return result
 
-    def __call__(self, f: E) -> E:
-        pairs = []
+    def __call__(self, function: E | int | Fraction) -> E:
+        f, pairs = self.ring.element(function), []
         for k, c in enumerate(self.coefficients):
             f = self.ring.theta(f) if k else f
             pairs.append((c, f))

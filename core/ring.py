@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from dataclasses import field as attribute
+from fractions import Fraction
 from functools import cached_property
 from typing import Generic
 
@@ -25,9 +27,11 @@ class OreRing(Generic[E]):
     sigma_x: E
     delta_x: E
     theta_one: E
-    name: str = "custom"
+    name: str = attribute(default="custom", compare=False)
 
     def __post_init__(self) -> None:
+        if self.variable not in self.field.symbols:
+            raise InputError(f"the variable {self.variable} is no symbol of {self.field!r}")
         if not self.field.depends_on(self.sigma_x, self.variable):
             raise InputError(
                 f"sigma({self.variable}) = {self.field.text(self.sigma_x)} is free of "
@@ -97,6 +101,17 @@ class OreRing(Generic[E]):
         image, derived = self.sigma_and_delta(f)
         return image * self.theta_one + derived
 
+    def element(self, value: E | int | Fraction) -> E:
+        """Return a number or an element of the field as an element."""
+        if isinstance(value, int | Fraction):
+            return self.field.fraction(Fraction(value))
+        if not isinstance(value, type(self.field.one)):
+            raise InputError(
+                f"expected an integer, a Fraction or an element of {self.field!r}, "
+                f"not {type(value).__name__}"
+            )
+        return value
+
     def polynomial(self, coefficients: Iterable[E]) -> OrePolynomial[E]:
         """Return the operator with these coefficients, from D⁰ upward."""
         return OrePolynomial(self, coefficients)
@@ -119,3 +134,54 @@ class OreRing(Generic[E]):
     def generator(self) -> OrePolynomial[E]:
         """D."""
         return self.term(self.field.one, 1)
+
+    @cached_property
+    def action(self) -> tuple[E, E]:
+        """The (a, b) with θ(f) = a·f′ + b·f if σ is the identity, and a·σ(f) + b·f otherwise."""
+        if self.sigma_is_identity:
+            return self.delta_x, self.theta_one
+        return self.theta_one + self.kappa, -self.kappa
+
+    @cached_property
+    def adjoint_generator(self) -> OrePolynomial[E]:
+        """D*, the image of D under the adjoint.
+
+        If σ is the identity, δ + θ(1) goes to −δ + θ(1) in this ring. Otherwise a·σ + b
+        goes to σ⁻¹·a + b, which generates a ring with σ⁻¹ and −δσ⁻¹.
+        """
+        a, b = self.action
+        if self.sigma_is_identity:
+            return self.polynomial([b + b, -self.field.one]) if a else self.generator
+        back = self.sigma(self.x, -1)
+        theta_one = self.sigma(a, -1) + b
+        return OreRing(self.field, self.variable, back, -self.delta(back), theta_one).generator
+
+    def generator_in(self, other: OreRing[E]) -> OrePolynomial[E]:
+        """Return the operator of another ring that acts as this ring's D."""
+        if other == self:
+            return other.generator
+        if (self.field, self.variable) != (other.field, other.variable):
+            raise InputError(f"cannot convert between {self!r} and {other!r}")
+        if self.sigma_x != other.sigma_x:
+            ours, theirs = map(self.field.text, (self.sigma_x, other.sigma_x))
+            raise InputError(
+                f"cannot convert {self.name} operators to {other.name} operators: "
+                f"sigma({self.variable}) is {ours} for one and {theirs} for the other"
+            )
+        (a, b), (c, d) = self.action, other.action
+        if not c:
+            raise InputError(f"cannot convert to {other.name} operators, whose D only multiplies")
+        return other.polynomial([b - a * d / c, a / c])
+
+    def problem_keys(self) -> dict[str, object]:
+        """Return the keys with which a problem file chooses this ring."""
+        field = self.field
+        return {
+            "operator": "custom",
+            "variable": self.variable,
+            "parameters": [name for name in field.symbols if name != self.variable],
+            "characteristic": field.characteristic,
+            "sigma": field.text(self.sigma_x),
+            "delta": field.text(self.delta_x),
+            "theta1": field.text(self.theta_one),
+        }
