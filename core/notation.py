@@ -96,3 +96,9 @@ def generator_note(ring: OreRing[E]) -> str:
         moved = f"f({field.text(ring.sigma_x)})"
         terms = [(ring.theta_one + ring.kappa, moved), (-ring.kappa, f"f({x})")]
     return f"D(f({x})) stands for {sum_text(field, terms)}."
+
+
+class Name(str):
+    """A name that remembers the user's own object, such as a SymPy symbol with assumptions."""
+
+    origin: object = None

@@ -2,43 +2,22 @@
 
 from __future__ import annotations
 
-from .syntax import Node
+from .trees import Node
 
-KNOWN_CONSTANTS = ("pi", "Pi")
-KNOWN_FUNCTIONS = frozenset(
-    [
-        "exp",
-        "log",
-        "ln",
-        "sqrt",
-        "sin",
-        "cos",
-        "tan",
-        "cot",
-        "sec",
-        "csc",
-        "sinh",
-        "cosh",
-        "tanh",
-        "coth",
-        "asin",
-        "acos",
-        "atan",
-        "arcsin",
-        "arccos",
-        "arctan",
-        "asinh",
-        "acosh",
-        "atanh",
-        "erf",
-        "erfc",
-        "gamma",
-        "factorial",
-        "harmonic",
-        "abs",
-        "Heaviside",
-    ]
-)
+KNOWN_CONSTANTS = ("pi", "Pi", "π", "E")
+_CIRCULAR = ("sin", "cos", "tan", "cot", "sec", "csc", "sinh", "cosh", "tanh", "coth")
+_INVERTED = ("sin", "cos", "tan", "sinh", "cosh", "tanh")
+TO_MATHEMATICA = {
+    **{name: name.title() for name in (*_CIRCULAR, "exp", "log", "sqrt", "erf", "erfc")},
+    **{name: name.title() for name in ("gamma", "factorial", "binomial", "abs")},
+    **{f"a{name}": f"Arc{name.title()}" for name in _INVERTED},
+    "harmonic": "HarmonicNumber",
+    "Heaviside": "HeavisideTheta",
+}
+"""The known functions, by the names that SymPy has for them too."""
+FROM_MATHEMATICA = {theirs: ours for ours, theirs in TO_MATHEMATICA.items()}
+SYNONYMS = {"ln": "log", "Abs": "abs", "GAMMA": "gamma"} | {f"arc{f}": f"a{f}" for f in _INVERTED}
+KNOWN_FUNCTIONS = frozenset(TO_MATHEMATICA | SYNONYMS)
 
 
 def written(node: Node, tight: bool = True) -> str:

@@ -11,14 +11,19 @@ from typing import Generic
 from ..core.control import tick
 from ..core.errors import LimitError
 from ..core.fields import E, Field
+from .limits import GREATEST_EXPONENT
 from .syntax import Node, Source, parse
 
-_GREATEST_EXPONENT = 10**6
 _PLAIN_DIGITS = 4000
 
 
 def exact_number(word: str) -> Fraction:
     """Return the value of a numeral of any length. Decimals are read exactly."""
+    word, _, power = word.lower().partition("e")
+    if power:
+        if len(power) > 8 or abs(int(power)) > GREATEST_EXPONENT:
+            raise LimitError(f"an exponent passes the limit of {GREATEST_EXPONENT:,}")
+        return exact_number(word) * Fraction(10) ** int(power)
     whole, _, decimals = word.partition(".")
     digits = whole + decimals
     if len(digits) <= _PLAIN_DIGITS:
@@ -59,9 +64,9 @@ def _rational_value(source: Source, node: Node) -> Fraction | None:
                 value **= abs(int(other)) if abs(value) in (0, 1) else min(abs(int(other)), 64)
     else:
         return None
-    if max(abs(value.numerator), value.denominator) > _GREATEST_EXPONENT:
+    if max(abs(value.numerator), value.denominator) > GREATEST_EXPONENT:
         raise source.error(
-            node.start, f"an exponent passes the limit of {_GREATEST_EXPONENT:,}", LimitError
+            node.start, f"an exponent passes the limit of {GREATEST_EXPONENT:,}", LimitError
         )
     return value
 

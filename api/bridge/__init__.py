@@ -1,0 +1,1 @@
+"""To and from SymPy. Both ways walk trees, and neither evaluates text."""

@@ -1,0 +1,107 @@
+"""From elements and formulas to SymPy."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import sympy
+
+from ..core.fields import E, Field, Terms
+from ..reading.closed_forms import KNOWN_CONSTANTS, KNOWN_FUNCTIONS, SYNONYMS
+from ..reading.coefficients import exact_number
+from ..reading.syntax import Node, Source, parse
+from ..reading.trees import applied_order
+from ..writing.context import Context, context_of
+
+
+def element_to_sympy(field: Field[E], f: E) -> Any:
+    """Return an element as expanded numerator over expanded denominator."""
+    context = context_of(field)
+    if not isinstance(field, Terms):
+        return formula_to_sympy(field.text(f), context)
+    symbols = [_Builder(context).symbol(name) for name in field.symbols]
+
+    def polynomial(terms: dict[tuple[int, ...], int]) -> Any:
+        return sympy.Add(*(sympy.Mul(c, *map(pow, symbols, k)) for k, c in terms.items()))
+
+    top, bottom = field.split(f)
+    return polynomial(field.terms(top)) / polynomial(field.terms(bottom))
+
+
+def formula_to_sympy(text: str, context: Context | None = None) -> Any:
+    """Return an expression, an `Eq`, a list or a `Matrix`, for a formula of a result.
+
+    D alone is a symbol that does not commute. D(y(x)) is written out, if the ring is known.
+    """
+    return _Builder(context or Context()).value(parse(Source(text, "formula")))
+
+
+class _Builder:
+    def __init__(self, context: Context) -> None:
+        self.context = context
+
+    def symbol(self, name: str) -> Any:
+        if name in self.context.origins:
+            return self.context.origins[name]
+        if name in KNOWN_CONSTANTS and name not in self.context.symbols:
+            return sympy.E if name == "E" else sympy.pi
+        return sympy.Symbol(str(name), commutative=name != "D")
+
+    def value(self, node: Node) -> Any:
+        kind = node.kind
+        if kind == "number":
+            return sympy.Rational(*exact_number(node.word).as_integer_ratio())
+        if kind == "name":
+            return self.symbol(node.word)
+        if kind == "product" and (order := applied_order(node)):
+            return self.theta(self.value(node.parts[1]), order)
+        parts = [self.value(part) for part in node.parts]
+        if kind == "call":
+            return self.call(node.word, parts)
+        if kind == "prime":
+            return sympy.diff(parts[0], *parts[0].free_symbols)
+        if kind == "list":
+            return _listed(parts)
+        if kind == "equation":
+            return sympy.Eq(*map(_side, parts), evaluate=False)
+        if kind in ("negative", "reciprocal"):
+            return -parts[0] if kind == "negative" else 1 / parts[0]
+        return {"sum": sympy.Add, "product": sympy.Mul, "power": sympy.Pow}[kind](*parts)
+
+    def call(self, name: str, arguments: list[Any]) -> Any:
+        if callable(origin := self.context.origins.get(name)):
+            return origin(*arguments)
+        if name == "diff":
+            return sympy.diff(*arguments)
+        if name == "D":
+            return self.theta(arguments[0], 1)
+        if name in KNOWN_FUNCTIONS and name not in self.context.unknowns:
+            name = SYNONYMS.get(name, name)
+            return getattr(sympy, "Abs" if name == "abs" else name)(*arguments)
+        return sympy.Function(name)(*arguments)
+
+    def theta(self, f: Any, order: int) -> Any:
+        ring = self.context.ring
+        if ring is None:
+            return self.symbol("D") ** order * f
+        x = self.symbol(ring.variable)
+        sigma, delta, one = (
+            element_to_sympy(ring.field, e) for e in (ring.sigma_x, ring.delta_x, ring.theta_one)
+        )
+        for _ in range(order):
+            if ring.sigma_is_identity:
+                f = delta * f.diff(x) + one * f
+            else:
+                kappa = element_to_sympy(ring.field, ring.kappa)
+                f = (one + kappa) * f.subs(x, sigma) - kappa * f
+            f = sympy.expand_mul(f)
+        return f
+
+
+def _listed(items: list[Any]) -> Any:
+    rows = items and all(isinstance(row, list) and len(row) == len(items[0]) for row in items)
+    return sympy.Matrix(items) if rows else items
+
+
+def _side(value: Any) -> Any:
+    return sympy.ImmutableMatrix(value) if isinstance(value, list | sympy.MatrixBase) else value

@@ -1,0 +1,63 @@
+"""What a reader of formulas must know about the object that printed them."""
+
+from __future__ import annotations
+
+from collections import deque
+from collections.abc import Iterator
+from dataclasses import dataclass, field, is_dataclass
+from itertools import islice
+from typing import Any
+
+from ..core.fields import Field
+from ..core.matrix import OreMatrix
+from ..core.notation import Name
+from ..core.polynomial import OrePolynomial
+from ..core.ring import OreRing
+from ..core.system import System
+
+
+@dataclass
+class Context:
+    """The ring in which D acts, the field's symbols, the unknowns, and the user's objects for names."""
+
+    ring: OreRing[Any] | None = None
+    symbols: set[str] = field(default_factory=set)
+    unknowns: set[str] = field(default_factory=set)
+    origins: dict[str, Any] = field(default_factory=dict)
+
+
+def context_of(thing: object) -> Context:
+    """Return the context of a result, or of any part of one."""
+    context = Context()
+    for part in _parts(thing):
+        if isinstance(part, Name):
+            context.origins[str(part)] = part.origin
+        elif isinstance(part, Field):
+            context.symbols.update(part.symbols)
+        elif isinstance(part, OreRing) and context.ring is None:
+            context.ring = part
+        elif isinstance(part, System):
+            context.unknowns.update(part.unknowns)
+    return context
+
+
+def _parts(thing: object) -> Iterator[object]:
+    """Yield the objects that a thing holds, nearest first. One entry speaks for a list of them."""
+    queue, seen = deque([thing]), dict[int, object]()
+    while queue:
+        part = queue.popleft()
+        if id(part) in seen:
+            continue
+        seen[id(part)] = part
+        yield part
+        if isinstance(part, Field):
+            queue += part.symbols
+        elif isinstance(part, OreMatrix | OrePolynomial):
+            queue.append(part.ring)
+        elif isinstance(part, tuple | list):
+            whole = hasattr(part, "_fields") or all(isinstance(item, str) for item in part)
+            queue += part if whole else islice(part, 1)
+        elif is_dataclass(part):
+            queue += (getattr(part, name) for name in part.__dataclass_fields__)
+        elif isinstance(owner := getattr(part, "field", None), Field):
+            queue.append(owner)
