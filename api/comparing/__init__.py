@@ -1,0 +1,1 @@
+"""Running jobs side by side, each in a process of its own."""
