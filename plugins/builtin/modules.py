@@ -1,8 +1,31 @@
-"""The built-in algorithms for modules."""
+"""The built-in algorithms for partial systems and their modules."""
 
 from .. import Registry, hookimpl
+
+_FAMILY = "oresmith.algorithms.modules"
 
 
 @hookimpl
 def oresmith_register(registry: Registry) -> None:
     """Register the family."""
+    registry.add_algorithm(
+        "dimension",
+        "linear-reduction",
+        f"{_FAMILY}.linear_reduction:linear_reduction",
+        summary="Wu's LinearReduction of first-order systems",
+        priority=100,
+    )
+    registry.add_algorithm(
+        "dimension",
+        "ore-groebner",
+        f"{_FAMILY}.standard_monomials:ore_groebner",
+        summary="a Groebner basis without inverse shifts, then LinearReduction",
+        priority=80,
+    )
+    registry.add_algorithm(
+        "dimension",
+        "laurent-groebner",
+        f"{_FAMILY}.standard_monomials:laurent_groebner",
+        summary="Wu's Groebner basis over the Laurent-Ore algebra",
+        priority=50,
+    )

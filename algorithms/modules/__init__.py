@@ -1,0 +1,1 @@
+"""Partial systems and their Laurent–Ore modules."""
