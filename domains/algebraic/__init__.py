@@ -1,0 +1,1 @@
+"""Rational functions with an algebraic constant, on top of either backend."""
