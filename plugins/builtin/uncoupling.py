@@ -3,6 +3,13 @@
 from .. import Registry, hookimpl
 
 _FAMILY = "oresmith.algorithms.uncoupling"
+_NAMED = {
+    "zuercher": "independent equations, one for each companion block",
+    "incomplete-zuercher": "triangular equations, from a block-triangular matrix",
+    "abramov-zima": "triangular equations, excluding the simplest unknown at each step",
+    "gauss": "triangular equations in all the unknowns, by row operations",
+    "cyclic-vector": "one equation for the whole system",
+}
 
 
 @hookimpl
@@ -15,6 +22,9 @@ def oresmith_register(registry: Registry) -> None:
         summary="block by block, in the system's own unknowns",
         priority=100,
     )
+    for name, summary in _NAMED.items():
+        word = name.replace("-", "_")
+        registry.add_algorithm("uncouple", name, f"{_FAMILY}.{word}:{word}", summary=summary)
     registry.add_algorithm(
         "scalar",
         "modular",
