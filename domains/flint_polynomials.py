@@ -12,6 +12,7 @@ import flint
 from .polynomials import Monomial, Number, Poly, Polynomials
 
 _WORD = 2**64
+_LONG = 8
 
 
 @cache
@@ -83,6 +84,24 @@ class Univariate(FlintPolynomials):
     def evaluate(self, a: Poly, point: Sequence[int], prime: int) -> int:
         return int((a if self.characteristic else flint.nmod_poly(a, prime))(point[0]))
 
+    def text(self, a: Poly, names: Sequence[str]) -> str:
+        if len(a) < _LONG:
+            return super().text(a, names)
+        values = (
+            a.coeffs() if self.characteristic < _WORD else map(flint.fmpz, map(int, a.coeffs()))
+        )
+        terms = zip(map(str, values), _powers(names[0], len(a).bit_length()), strict=False)
+        pieces = [
+            f" - {c[1:]}{power}" if c[0] == "-" else f" + {c}{power}"
+            for c, power in terms
+            if c != "0"
+        ]
+        for i, piece in enumerate(pieces):
+            if piece.startswith("1*", 3):
+                pieces[i] = piece[:3] + piece[5:]
+        pieces[-1] = pieces[-1][3:] if pieces[-1][1] == "+" else "-" + pieces[-1][3:]
+        return "".join(reversed(pieces))
+
 
 class Multivariate(FlintPolynomials):
     """Sparse polynomials in several symbols."""
@@ -132,6 +151,23 @@ class Multivariate(FlintPolynomials):
         images[position] = value
         return a.compose(*images)
 
+    def factors(self, a: Poly) -> Iterable[tuple[Poly, int]]:
+        # The sparse types over Z and F_p overflow when they sort factors with long coefficients.
+        if not self.characteristic:
+            rational = flint.fmpq_mpoly(a, flint.fmpq_mpoly_ctx.get(self._names, "lex"))
+            return [
+                (self.from_terms({m: c.p for m, c in p.to_dict().items()}), k)
+                for p, k in rational.factor()[1]
+            ]
+        # In characteristic p, only one symbol occurs.
+        degrees, dense = self.degrees(a), flint_polynomials(1, self.characteristic)
+        units = [int(d > 0) for d in degrees]
+        narrow = dense.from_terms({(int(sum(monomial)),): c for monomial, c in self.terms(a)})
+        return [
+            (self.from_terms({tuple(e * u for u in units): c for (e,), c in dense.terms(p)}), k)
+            for p, k in dense.factors(narrow)
+        ]
+
     def evaluate(self, a: Poly, point: Sequence[int], prime: int) -> int:
         return int(a(*point)) % prime
 
@@ -144,3 +180,8 @@ class Multivariate(FlintPolynomials):
 @cache
 def _named(names: tuple[str, ...]) -> Any:
     return flint.fmpz_mpoly_ctx.get(names, "lex")
+
+
+@cache
+def _powers(name: str, bits: int) -> list[str]:
+    return ["", f"*{name}", *(f"*{name}^{k}" for k in range(2, 1 << bits))]

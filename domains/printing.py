@@ -61,4 +61,4 @@ def _product(field: FractionField, a: RationalFunction) -> str:
     texts = ((field.text(p), k) for p, k in factors)
     product = "*".join(power_text(f"({text})" if " " in text else text, k) for text, k in texts)
     product = {"1": "", "-1": "-"}.get(number, f"{number}*") + product
-    return product if len(product) <= len(plain) + 6 else plain
+    return product if len(product) <= 2 * len(plain) + 4 else plain

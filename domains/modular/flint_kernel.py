@@ -8,6 +8,8 @@ from __future__ import annotations
 
 import sys
 from collections.abc import Iterable
+from itertools import cycle
+from operator import mul
 from typing import Any
 
 import gmpy2
@@ -58,23 +60,27 @@ def solve(
     offsets[e] to offsets[e + 1]. A point's words are d, the leading minor of size `rank`,
     then for each extra column g the x with G·x + d·g = 0. They are all zero if there is
     no such x or if d is zero, and they may be if a smaller leading minor is zero.
+
+    After G's entries come rank + 1 scales, by which each x[i] and then d are multiplied.
+    Where a scale is zero, so are all words.
     """
     view, ends, width = unpacked(coefficients), unpacked(offsets), rank + extra
     entries = [nmod_poly(view[ends[e] : ends[e + 1]].tolist(), p) for e in range(len(ends) - 1)]
     square = [entries[i * width + j] for i in range(rank) for j in range(rank)]
     sides = [entries[i * width + j] for i in range(rank) for j in range(rank, width)]
-    spare = entries[rank * width :]
+    spare, scales = entries[rank * width : -rank - 1], entries[-rank - 1 :]
     result: list[Any] = []
     for a in unpacked(points):
         left = nmod_mat(rank, rank, [f(a) for f in square], p)
         vector: list[Any] = [0] * (1 + rank * extra)
-        if d := left.det():
+        *factors, last = values = [f(a) for f in scales]
+        if all(values) and (d := left.det()):
             x = left.solve(nmod_mat(rank, extra, [f(a) for f in sides], p)) * -d
             scaled_units = [d if i == j else 0 for i in range(extra) for j in range(extra)]
             kernel = nmod_mat(width, extra, [*x.entries(), *scaled_units], p)
             rest = nmod_mat(len(spare) // width, width, [f(a) for f in spare], p) * kernel
             if not any(rest.entries()):
-                vector = [d, *x.transpose().entries()]
+                vector = [d * last, *map(mul, x.transpose().entries(), cycle(factors))]
         result += vector
     return _words(result)
 
@@ -142,7 +148,7 @@ def project(values: bytes, multipliers: bytes, p: int) -> bytes:
     """Return the inner product of each row of the values with the multipliers."""
     row, view = unpacked(multipliers).tolist(), unpacked(values)
     starts = range(0, len(view), len(row))
-    return packed(sum(map(int.__mul__, view[i : i + len(row)], row)) % p for i in starts)
+    return packed(sum(map(mul, view[i : i + len(row)], row)) % p for i in starts)
 
 
 def multiply(a: bytes, b: bytes, p: int) -> bytes:
@@ -162,11 +168,12 @@ def lift(
     cofactors: bytes,
     first: int,
     count: int,
-) -> tuple[bytes, int]:
-    """Return the small signed integers ≡ Σ image·factor·M/p modulo M, and a bound on their bits.
+) -> tuple[bytes, bytes, int]:
+    """Lift `count` entries from `first` on, to small integers ≡ Σ image·factor·M/p modulo M.
 
-    M is the product of the primes. `cofactors` holds the M/p and then −M as [limb][prime];
-    each result has as many limbs. Only `count` entries from `first` on are lifted.
+    M is the product of the primes. `cofactors` holds the M/p and then −M as [limb][prime].
+    Return the positions that are not zero in every image, the signed integers there with
+    as many limbs, and a b such that none passes 2^b in size.
     """
     columns = len(primes) // WORD + 1
     step = len(cofactors) // columns
@@ -177,11 +184,15 @@ def lift(
         for i in range(columns)
     )
     weights = [w * factor for w, factor in zip(weights, unpacked(factors), strict=True)]
-    half, parts, bits = -negative // 2, [], 0
-    for entry in zip(*(unpacked(image)[first : first + count] for image in images), strict=True):
+    half, positions, parts, bits = -negative // 2, [], [], 0
+    views = (unpacked(image)[first : first + count] for image in images)
+    for position, entry in enumerate(zip(*views, strict=True), first):
+        if not any(entry):
+            continue
+        positions.append(position)
         value = int(
             (sum(w * r for w, r in zip(weights, entry, strict=True)) + half) % -negative - half
         )
         bits = max(bits, (~value if value < 0 else value).bit_length())
         parts.append(value.to_bytes(step, "little", signed=True))
-    return b"".join(parts), bits
+    return packed(positions), b"".join(parts), bits

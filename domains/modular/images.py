@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from threading import Event
@@ -11,6 +10,8 @@ from typing import Any
 from ...core.control import tick
 from .interpolation import Level, PrimeSolver
 from .packed_matrix import PackedMatrix
+from .points import Points
+from .words import packed, unpacked
 from .workers import Workers
 
 _POINTS_A_TASK = (256, 8, 1)
@@ -36,7 +37,7 @@ class Images:
             return solver.answer(top, self.matrix.modulo(p))
         if p not in self.residues:
             self.residues[p] = self.matrix.modulo(p)
-        return solver.inner_answers(top, self.residues[p], points)
+        return solver.inner_answers(top, self.residues[p], packed(points))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Images, (self.matrix, self.plan, self.seed)
@@ -59,10 +60,12 @@ def first_image(
     solver, top = PrimeSolver(matrix, (), p, seed, Event()), len(matrix.symbols) - 1
     slices = [matrix.modulo(p)]
     for level in range(top, 0, -1):
-        slices[:0] = solver.specialised(level, slices[0], [solver.progressions[level][0]])
+        slices[:0] = solver.specialised(
+            level, slices[0], Points(p, f"{seed} {level}").take(seed, seed + 1)
+        )
     for level in range(top):
 
-        def inner(points: Sequence[int], level: int = level) -> bytes:
+        def inner(points: bytes, level: int = level) -> bytes:
             tick("finding the degrees")
             return solver.inner_answers(level, slices[level], points)
 
@@ -70,9 +73,10 @@ def first_image(
     images = Images(matrix, tuple(solver.plan), seed, residues={p: slices[top]})
     batch, done = _POINTS_A_TASK[min(top, 2)], 0
 
-    def outer(points: Sequence[int]) -> bytes:
+    def outer(points: bytes) -> bytes:
         nonlocal done
-        keys = [(p, *points[i : i + batch]) for i in range(0, len(points), batch)]
+        values = unpacked(points)
+        keys = [(p, *values[i : i + batch]) for i in range(0, len(values), batch)]
         parts = []
         for key, part in zip(keys, workers.map(images, keys), strict=True):
             done += len(key) - 1

@@ -14,13 +14,13 @@ for all others. An image that does not fit the plan is unlucky, and is replaced.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
-from random import Random
+from itertools import compress
 from threading import Event
 from typing import NamedTuple
 
-from ...core.errors import DeclinedError
 from .kernels import kernel
 from .packed_matrix import PackedMatrix
+from .points import Points, rounded
 from .words import WORD, column, multipliers, packed, unpacked, used_rows
 
 _FIRST_COUNT = 16
@@ -48,7 +48,7 @@ class Level(NamedTuple):
     """Whether this level or an inner one lost the scale of Cramer's rule."""
 
 
-Evaluator = Callable[[Sequence[int]], bytes]
+Evaluator = Callable[[bytes], bytes]
 """Returns the inner answers at some points; zeros stand for an unlucky one."""
 
 
@@ -56,9 +56,8 @@ class Samples:
     """Lucky points and the inner answers at them, for one level."""
 
     def __init__(self, solver: PrimeSolver, level: int, evaluator: Evaluator) -> None:
-        self._evaluator, self._p = evaluator, solver.p
+        self._evaluator, self._supply = evaluator, solver.points[level]
         self.width, self.lead = solver.inner_shape(level)
-        self._start, self._step = solver.progressions[level]
         self.points, self.values, self._tried = b"", b"", 0
 
     def extend(self, count: int) -> None:
@@ -67,17 +66,16 @@ class Samples:
         while (have := len(self.points) // WORD) < count:
             if self._tried > 4 * have + count + _FIRST_COUNT:
                 raise UnluckyError
-            numbers = range(self._tried, self._tried + count - have)
-            if numbers.stop > self._p:
-                raise DeclinedError(f"characteristic {self._p} has too few points for this problem")
-            points = [(self._start + i * self._step) % self._p for i in numbers]
-            self._tried, values = numbers.stop, self._evaluator(points)
+            points = self._supply.take(self._tried, self._tried + count - have)
+            self._tried += count - have
+            values = self._evaluator(points)
             leads = unpacked(values)[self.lead :: self.width].tolist()
             if 0 in leads:
-                lucky = [i for i, lead in enumerate(leads) if lead]
-                points = [points[i] for i in lucky]
-                values = b"".join(values[i * size : (i + 1) * size] for i in lucky)
-            self.points += packed(points)
+                points = packed(compress(unpacked(points), leads))
+                values = b"".join(
+                    values[i * size : (i + 1) * size] for i, a in enumerate(leads) if a
+                )
+            self.points += points
             self.values += values
 
 
@@ -88,8 +86,7 @@ class PrimeSolver:
         self, matrix: PackedMatrix, plan: Sequence[Level], p: int, seed: int, stop: Event
     ) -> None:
         self.matrix, self.plan, self.p, self._seed, self._stop = matrix, list(plan), p, seed, stop
-        random = Random(f"{seed} {p}")
-        self.progressions = [(random.randrange(p), random.randrange(1, p)) for _ in matrix.symbols]
+        self.points = [Points(p, f"{seed} {p} {symbol}") for symbol in matrix.symbols]
         self._nodes: dict[int, tuple[bytes, bytes, bytes]] = {}
 
     def inner_shape(self, level: int) -> tuple[int, int]:
@@ -98,24 +95,22 @@ class PrimeSolver:
             return self.matrix.solution_width, 0
         return self.plan[level - 1].width, self.plan[level - 1].lead
 
-    def inner_answers(self, level: int, residues: bytes, points: Sequence[int]) -> bytes:
+    def inner_answers(self, level: int, residues: bytes, points: bytes) -> bytes:
         """Give the symbol of this level each value in turn, and solve."""
         matrix = self.matrix
         if self._stop.is_set():
             raise UnluckyError
         if level == 0:
-            return kernel.solve(
-                residues, matrix.offsets, matrix.rank, matrix.extra, packed(points), self.p
-            )
+            return kernel.solve(residues, matrix.offsets, matrix.rank, matrix.extra, points, self.p)
         inner = self.specialised(level, residues, points)
         return b"".join([self.answer(level - 1, part) for part in inner])
 
-    def specialised(self, level: int, residues: bytes, points: Sequence[int]) -> Iterable[bytes]:
+    def specialised(self, level: int, residues: bytes, points: bytes) -> Iterable[bytes]:
         """Yield the matrix at each value of this level's symbol."""
         width = self.matrix.sizes[level - 1]
-        batch = max(1, _SPECIALISED_WORDS // width)
+        batch = max(1, _SPECIALISED_WORDS // width) * WORD
         for first in range(0, len(points), batch):
-            values = kernel.evaluate(residues, width, packed(points[first : first + batch]), self.p)
+            values = kernel.evaluate(residues, width, points[first : first + batch], self.p)
             for at in range(0, len(values), width * WORD):
                 yield values[at : at + width * WORD]
 
@@ -144,7 +139,7 @@ class PrimeSolver:
         enough = bound + slack
         count = min(_FIRST_COUNT + slack, enough)
         while True:
-            samples.extend(count)
+            samples.extend(count := rounded(count))
             if guess := self._guess(level, samples, scaled):
                 length, denominator = guess
                 needed = self._needed(level, length, len(denominator) // WORD)
@@ -160,7 +155,7 @@ class PrimeSolver:
                     )
                 )
                 return answer[: width * WORD]
-            if count > 2 * enough:
+            if count > 2 * enough + _FIRST_COUNT:
                 raise UnluckyError
             grown = int(count * _GROWTH) + 1
             count = enough if count < enough and not scaled and grown * _GROWTH > enough else grown
@@ -183,7 +178,7 @@ class PrimeSolver:
 
     def _needed(self, level: int, length: int, denominator_length: int) -> int:
         """Return how many points determine an answer of this shape, and prove it."""
-        return length + max(denominator_length - 1, self.matrix.degrees[level])
+        return rounded(length + max(denominator_length - 1, self.matrix.degrees[level]))
 
     def _weights(self, level: int, points: bytes) -> tuple[bytes, bytes]:
         if self._nodes.get(level, [b""])[0] != points:

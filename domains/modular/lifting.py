@@ -17,6 +17,7 @@ from ...core.errors import DeclinedError
 from .images import Images
 from .interpolation import UnluckyError
 from .kernels import kernel
+from .points import COSET
 from .words import WORD, multipliers, packed, unpacked
 from .workers import Workers
 
@@ -31,13 +32,14 @@ _ENTRIES_A_TASK = 4096
 
 def primes(seed: int) -> Iterator[int]:
     """Yield word-size primes, different ones for each seed."""
-    return (n for n in count(2**_PRIME_BITS - 1 - (seed << 32), -2) if flint.fmpz(n).is_prime())
+    candidates = count(2**_PRIME_BITS + 1 - (seed << 32) - COSET, -COSET)
+    return (n for n in candidates if flint.fmpz(n).is_prime())
 
 
 def lifted(
     images: Images, first: tuple[int, bytes], more: Iterator[int], workers: Workers
-) -> list[int]:
-    """Return the coefficients of an integer solution, from its first image and further primes."""
+) -> dict[int, int]:
+    """Return an integer solution as {position: coefficient}, from its first image and further primes."""
     residues, shape = _Residues(images), images.plan[-1]
     residues.add(*first)
     due, unlucky, failures = 1, 0, 0
@@ -82,7 +84,7 @@ class _Residues:
 
     def _combination(self, image: bytes, p: int, number: int) -> int:
         pool = multipliers(
-            self._shape.width + _COMBINATIONS * (_MOST_FAILURES + 1), p >> 33, self._seed
+            self._shape.width + _COMBINATIONS * (_MOST_FAILURES + 1), min(p, 2**16), self._seed
         )
         window = pool[number * WORD : (number + self._shape.width) * WORD]
         return unpacked(kernel.project(image, window, p))[0]
@@ -125,7 +127,7 @@ class _Residues:
             value = self._integer(self._combined, self._denominator)[0]
         self.expected = (value.bit_length() + self._matrix.norm_bits) // _PRIME_BITS + 1
 
-    def proved(self, workers: Workers) -> list[int] | None:
+    def proved(self, workers: Workers) -> dict[int, int] | None:
         """Lift every entry, and return them if they are small enough for the proof."""
         tick("Chinese remaindering")
         self.expected, modulus, size = None, prod(self.primes), self._shape.width
@@ -139,19 +141,19 @@ class _Residues:
         table = b"".join(limbs[k :: step // WORD].tobytes() for k in range(step // WORD))
         images, moduli, read = tuple(self._images), packed(self.primes), int.from_bytes
 
-        def lift(first: int) -> tuple[bytes, int]:
+        def lift(first: int) -> tuple[bytes, bytes, int]:
             return kernel.lift(
                 images, moduli, factors, table, first, min(_ENTRIES_A_TASK, size - first)
             )
 
-        values: list[int] = []
-        for part, bits in workers.local_map(lift, range(0, size, _ENTRIES_A_TASK)):
+        values: dict[int, int] = {}
+        for positions, part, bits in workers.local_map(lift, range(0, size, _ENTRIES_A_TASK)):
             if bits + self._matrix.norm_bits >= modulus.bit_length():
                 return None
-            values += [
-                read(part[at : at + step], "little", signed=True)
-                for at in range(0, len(part), step)
+            integers = [
+                read(part[i : i + step], "little", signed=True) for i in range(0, len(part), step)
             ]
+            values.update(zip(unpacked(positions), integers, strict=True))
         return values
 
 

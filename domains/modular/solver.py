@@ -9,6 +9,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from contextlib import suppress
+from functools import reduce
 from typing import TYPE_CHECKING
 
 from ...core.control import tick
@@ -16,6 +17,7 @@ from ...core.errors import DeclinedError
 from ...core.fields import Relation
 from ...core.sampled_span import SampledSpan
 from ..flint_polynomials import FlintPolynomials
+from ..polynomials import Poly
 from ..rational_function import RationalFunction as F
 from .images import Images, first_image
 from .interpolation import UnluckyError
@@ -47,43 +49,51 @@ def relations(field: FlintField, rows: Sequence[Sequence[F]]) -> list[Relation[F
     ]
     for seed in range(_ATTEMPTS):
         with suppress(UnluckyError):
-            found = _attempt(field, columns, len(rows), seed)
-            return [_rescaled(field, number, weights, scales) for number, weights in found.items()]
+            return _attempt(field, columns, scales, seed)
     raise DeclinedError(f"the modular solver met unlucky points {_ATTEMPTS} times")
 
 
 def _attempt(
-    field: FlintField, columns: list[list[F]], count: int, seed: int
-) -> dict[int, dict[int, F]]:
-    """Return the polynomial weights of a relation for each dependent row."""
-    span = SampledSpan(field, seed)
-    independent = [
-        i for i in range(count) if span.add({j: c[i] for j, c in enumerate(columns) if c[i]})
-    ]
-    dependent = sorted(set(range(count)) - set(independent))
+    field: FlintField, columns: list[list[F]], scales: list[F], seed: int
+) -> list[Relation[F]]:
+    """Return the relations among the given rows; row i of `columns` is scales[i] times one."""
+    span, numbers = SampledSpan(field, seed), range(len(scales))
+    independent = [i for i in numbers if span.add({j: c[i] for j, c in enumerate(columns) if c[i]})]
+    dependent, rank = sorted(set(numbers) - set(independent)), len(independent)
     if not dependent or not columns:
-        return {i: {i: field.one} for i in dependent}
+        return [Relation(i, {i: field.one}) for i in dependent]
     if not independent:
         raise UnluckyError
     order = [*span.pivots, *sorted(set(range(len(columns))) - set(span.pivots))]
     transposed = [[columns[j][i].top for i in independent + dependent] for j in order]
-    denominator, *numerators = _solution(field, transposed, len(independent), seed)
-    found = {}
+    scales = field.primitive(scales)[0]
+    shared = field.content(scales[i] for i in dependent)
+    denominator, *numerators = _solution(
+        field, transposed, [*(scales[i] for i in independent), shared], seed
+    )
+    found = []
     for place, number in enumerate(dependent):
-        part = numerators[place * len(independent) : (place + 1) * len(independent)]
+        tick("removing common factors", place, len(dependent))
+        part = numerators[place * rank : (place + 1) * rank]
         weights = {i: w for i, w in zip(independent, part, strict=True) if w}
         if not denominator or max(weights, default=-1) > number:
             raise UnluckyError
-        found[number] = weights | {number: denominator}
+        weights[number] = denominator * field.quotient(scales[number], shared)
+        found.append(
+            Relation(number, dict(zip(weights, field.primitive(weights.values())[0], strict=True)))
+        )
     return found
 
 
-def _solution(field: FlintField, rows: Sequence[Sequence[object]], rank: int, seed: int) -> list[F]:
+def _solution(field: FlintField, rows: list[list[Poly]], scales: list[F], seed: int) -> list[F]:
+    """Return the entries of a solution of the `PackedMatrix` with these rows and scales."""
     ring = field.polynomials
     assert isinstance(ring, FlintPolynomials)
-    matrix = PackedMatrix.of(ring, rows, rank)
+    multiple = reduce(field.lcm, sorted(scales, key=field.size, reverse=True))
+    matrix = PackedMatrix.of(ring, rows, [scale.top for scale in scales], multiple.top)
     supply = primes(seed)
     p = field.characteristic or next(supply)
+    values: dict[int, int] | list[int]
     with Workers(worthwhile=matrix.sizes[-1] > _WORDS_WORTH_THREADS) as workers:
         image, plan = first_image(matrix, p, seed, workers)
         if field.characteristic:
@@ -92,15 +102,3 @@ def _solution(field: FlintField, rows: Sequence[Sequence[object]], rank: int, se
             values = lifted(Images(matrix, plan, seed), (p, image), supply, workers)
     lengths = [level.length for level in plan]
     return [field.polynomial(a) for a in matrix.polynomials(ring, values, lengths)]
-
-
-def _rescaled(
-    field: FlintField, number: int, weights: dict[int, F], scales: Sequence[F]
-) -> Relation[F]:
-    """Return the relation among the rows as they were given."""
-    tick("removing common factors")
-    factors, _ = field.primitive(scales[i] for i in weights)
-    products = (
-        w if f == field.one else w * f for w, f in zip(weights.values(), factors, strict=True)
-    )
-    return Relation(number, dict(zip(weights, field.primitive(products)[0], strict=True)))

@@ -19,13 +19,11 @@ def test_conformance(backend, characteristic):
     )
 
 
-def test_the_suite_catches_a_wrong_derivative():
-    class Wrong(FlintField):
-        def derivative(self, f, name):
-            return super().derivative(self.split(f)[0], name)
-
+def test_the_suite_catches_a_wrong_derivative(monkeypatch):
+    right = FlintField.derivative
+    monkeypatch.setattr(FlintField, "derivative", lambda k, f, x: right(k, k.split(f)[0], x))
     with pytest.raises(AssertionError, match="derivative is additive"):
-        check_field(Wrong)
+        check_field(FlintField)
 
 
 def element(text, backend="flint", **keys):
@@ -87,3 +85,17 @@ def test_powers_that_would_end_the_process_are_refused(backend):
 def test_elements_of_different_fields_do_not_mix():
     with pytest.raises(oresmith.InputError, match="different fields"):
         FlintField(["x"]).symbol("x") + FlintField(["t"]).symbol("t")
+
+
+@pytest.mark.parametrize("characteristic", [0, 7, 2**89 - 1])
+def test_long_polynomials_print_as_short_ones_do(characteristic):
+    text = "-x^12 + x^10 - 11*x^9 + 21*x^3 - x - 1"
+    f, g = (element(text, b, parameters=[], characteristic=characteristic) for b in BACKENDS)
+    assert str(f) == str(g)
+    assert characteristic or str(f) == text
+
+
+@pytest.mark.parametrize("characteristic", [0, 2**89 - 1])
+def test_factors_that_differ_only_in_long_coefficients(characteristic):
+    f = element(f"(x + {2**70})*(x + {2**80})", characteristic=characteristic)
+    assert [str(p) for p, _ in f.field.factor(f)[1]] == [f"x + {2**70}", f"x + {2**80}"]

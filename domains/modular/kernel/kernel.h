@@ -1,7 +1,7 @@
 /* The word-size kernel: arithmetic modulo a prime, on LANES points at once.
  *
  * Every residue is a word in [0, p). All heavy work is a sum of products with one
- * reduction at its end, so a processor needs only its own two `dot` functions.
+ * reduction at its end, so a processor needs only the functions of a `unit`.
  * Routines that allocate return 0, or -1 when memory runs out. */
 #ifndef ORESMITH_KERNEL_H
 #define ORESMITH_KERNEL_H
@@ -28,6 +28,7 @@ typedef struct {
     const char *name;
     dot_function *scalars; /* a holds one word for each k */
     dot_function *vectors; /* a holds LANES words for each k */
+    void (*butterfly)(word *a, word *b, size_t count, word p); /* (a, b) = (a + b, a - b) */
 } unit;
 
 struct modulus {
@@ -72,9 +73,12 @@ static inline void load_lanes(word *out, const word *from, size_t left) {
 }
 
 /* scalars.c */
-word *new_words(size_t count); /* zeroed and aligned; release with free */
+word *raw_words(size_t count); /* aligned; release with free */
+word *new_words(size_t count); /* and zeroed too */
 word invert_mod(word a, const modulus *m);
 void invert_all(word *out, const word *a, size_t count, const modulus *m);
+void scale_words(word *out, const word *a, word factor, size_t count, const modulus *m);
+int are_paired(const word *points, size_t count, const modulus *m);
 word inner_product(const word *a, const word *b, size_t count, const modulus *m);
 
 /* solve.c */
@@ -87,13 +91,15 @@ int evaluate(word *out, const word *coefficients, size_t length, size_t width, c
 int make_nodes(word *weights, word *master, const word *points, size_t count, const modulus *m);
 int interpolate(word *out, const word *values, size_t width, const word *points,
                 const word *weights, const word *master, size_t count, const modulus *m);
+
+/* euclid.c */
 int find_denominator(word *out, size_t *length, size_t *gap, const word *master, const word *f,
                      size_t count, size_t wanted, const modulus *m);
 
 /* integers.c */
 int reduce_integers(word *out, const word *limbs, size_t width, const word *positions,
                     size_t count, const modulus *m);
-int lift_integers(word *out, size_t *bits, const word *const *images, size_t first, size_t count,
+int lift_integers(word *out, size_t *found, size_t *bits, const word *const *images, size_t first, size_t count,
                   const modulus *moduli, const word *factors, size_t primes, const word *cofactors,
                   size_t width);
 

@@ -92,8 +92,8 @@ static PyObject *py_solve(PyObject *Py_UNUSED(self), PyObject *args) {
     words coefficients, offsets, points;
     size_t rank, extra;
     PARSE("O&O&O&O&O&O&", WORDS(coefficients), WORDS(offsets), SIZE(rank), SIZE(extra), WORDS(points), PRIME);
-    REQUIRE(rank && offsets.count && (offsets.count - 1) % (rank + extra) == 0);
-    const size_t height = (offsets.count - 1) / (rank + extra);
+    REQUIRE(rank && offsets.count > rank + 2 && (offsets.count - rank - 2) % (rank + extra) == 0);
+    const size_t height = (offsets.count - rank - 2) / (rank + extra);
     REQUIRE(height >= rank && offsets.at[offsets.count - 1] <= coefficients.count);
     for (size_t e = 1; e < offsets.count; e++) REQUIRE(offsets.at[e - 1] <= offsets.at[e]);
     COMPUTE(points.count, 1 + rank * extra,
@@ -168,11 +168,14 @@ static PyObject *lifted(PyObject *images, const word **starts, modulus *moduli, 
         REQUIRE(image.count >= first + count && primes.at[i] > 1 && primes.at[i] < VECTOR_PRIMES);
         starts[i] = image.at, moduli[i] = modulus_of(primes.at[i]);
     }
-    size_t width = cofactors.count / (primes.count + 1), bits;
-    COMPUTE(count, width,
-            failed = lift_integers(out, &bits, starts, first, count, moduli, factors.at, primes.count,
-                                   cofactors.at, width));
-    return Py_BuildValue("Nn", result, (Py_ssize_t)bits);
+    size_t width = cofactors.count / (primes.count + 1), found, bits;
+    COMPUTE(count, width + 1,
+            failed = lift_integers(out, &found, &bits, starts, first, count, moduli, factors.at,
+                                   primes.count, cofactors.at, width));
+    PyObject *triple = Py_BuildValue("y#y#n", out + count * width, (Py_ssize_t)found * 8, out,
+                                     (Py_ssize_t)(found * width * 8), (Py_ssize_t)bits);
+    Py_DECREF(result);
+    return triple;
 }
 
 static PyObject *py_lift(PyObject *Py_UNUSED(self), PyObject *args) {

@@ -1,8 +1,9 @@
-/* Evaluation, interpolation and rational reconstruction, for vectors of polynomials.
+/* Evaluation and interpolation, for vectors of polynomials.
  * Coefficients are laid out as [power][entry], and values as [point][entry]. */
 #include "kernel.h"
 
 #define GROUP 128 /* entries interpolated together */
+#define FOLDED 40 /* the fewest points that are worth folding */
 #define PANEL 128 /* points whose powers stay in the first cache */
 
 static void evaluate_one(word *out, const word *coefficients, size_t length, const word *points,
@@ -48,8 +49,29 @@ int evaluate(word *out, const word *coefficients, size_t length, size_t width, c
     return 0;
 }
 
+/* The master polynomial of the points +-a is that of the a^2, at x^2. */
+static int make_paired_nodes(word *weights, word *master, const word *points, size_t half, const modulus *m) {
+    word *squares = new_words(3 * half);
+    if (!squares) return -1;
+    word *doubled = squares + half, *inverses = doubled + half;
+    for (size_t i = 0; i < half; i++) {
+        squares[i] = mul_mod(points[2 * i], points[2 * i], m);
+        doubled[i] = add_mod(points[2 * i], points[2 * i], m);
+    }
+    invert_all(inverses, doubled, half, m);
+    const int failed = make_nodes(weights, master, squares, half, m);
+    for (size_t i = half; !failed && i-- > 0;) {
+        master[2 * i + 2] = master[i + 1], master[2 * i + 1] = 0;
+        weights[2 * i] = mul_mod(weights[i], inverses[i], m);
+        weights[2 * i + 1] = negate_mod(weights[2 * i], m);
+    }
+    free(squares);
+    return failed;
+}
+
 /* master = the product of the x - a, and weights = 1 / master'(a), over the points a. */
 int make_nodes(word *weights, word *master, const word *points, size_t count, const modulus *m) {
+    if (are_paired(points, count, m)) return make_paired_nodes(weights, master, points, count / 2, m);
     const size_t size = whole_lanes(count + 1) + LANES;
     word *memory = new_words(3 * size);
     if (!memory) return -1;
@@ -102,8 +124,8 @@ static void add_power_sums(word *sums, word *scratch, const word *values, size_t
 }
 
 /* Lagrange's formula by power sums: f is the polynomial part of master * sum(sums[j] / x^(j+1)). */
-int interpolate(word *out, const word *values, size_t width, const word *points,
-                const word *weights, const word *master, size_t count, const modulus *m) {
+static int lagrange(word *out, const word *values, size_t width, const word *points,
+                    const word *weights, const word *master, size_t count, const modulus *m) {
     const size_t size = whole_lanes(count), group = least(GROUP, width);
     word *sums = new_words((group + 1) * size + LANES + PANEL * (LANES + 1 + group) + width);
     if (!sums) return -1;
@@ -134,49 +156,33 @@ int interpolate(word *out, const word *values, size_t width, const word *points,
     return 0;
 }
 
-typedef struct {
-    word *remainder, *cofactor;
-    size_t remainder_length, cofactor_length;
-} euclid_row;
-
-static void add_multiple(word *a, word factor, const word *b, size_t length, const modulus *m) {
-    for (size_t k = 0; k < length; k += LANES) m->dot.scalars(a + k, a + k, &factor, 0, b + k, 0, 1, m);
-}
-
-/* Euclid's algorithm on master and f. It stops at the first cofactor of f with `wanted`
- * coefficients or more; with wanted = 0 it gives the one before the largest quotient.
- * `gap` is the degree of that quotient. */
-int find_denominator(word *out, size_t *length, size_t *gap, const word *master, const word *f,
-                     size_t count, size_t wanted, const modulus *m) {
-    const size_t size = count + 1 + LANES;
-    word *memory = new_words(4 * size);
-    if (!memory) return -1;
-    euclid_row old = {memory, memory + size, count + 1, 0};
-    euclid_row new = {memory + 2 * size, memory + 3 * size, count, 1};
-    memcpy(old.remainder, master, (count + 1) * sizeof(word));
-    memcpy(new.remainder, f, count * sizeof(word));
-    new.cofactor[0] = 1;
-    *gap = *length = 0;
-    for (;;) {
-        while (new.remainder_length && !new.remainder[new.remainder_length - 1]) new.remainder_length--;
-        const size_t degree = old.remainder_length - new.remainder_length;
-        const int reached = wanted && new.cofactor_length >= wanted;
-        if (reached || (!wanted && degree > *gap)) {
-            *gap = degree, *length = new.cofactor_length;
-            memcpy(out, new.cofactor, new.cofactor_length * sizeof(word));
-        }
-        if (reached || !new.remainder_length) break;
-        const word factor = negate_mod(invert_mod(new.remainder[new.remainder_length - 1], m), m);
-        for (size_t k = degree + 1; k-- > 0;) {
-            const word q = mul_mod(old.remainder[k + new.remainder_length - 1], factor, m);
-            add_multiple(old.remainder + k, q, new.remainder, new.remainder_length, m);
-            add_multiple(old.cofactor + k, q, new.cofactor, new.cofactor_length, m);
-        }
-        old.remainder_length = new.remainder_length - 1;
-        old.cofactor_length = new.cofactor_length + degree;
-        const euclid_row swapped = old;
-        old = new, new = swapped;
+/* For paired points, u/(x - a) + v/(x + a) = (a(u - v) + (u + v)x)/(x^2 - a^2). So the even and
+ * the odd coefficients make a problem with half the points and twice the width, whose answer
+ * has the very layout of the whole one. */
+int interpolate(word *out, const word *values, size_t width, const word *points,
+                const word *weights, const word *master, size_t count, const modulus *m) {
+    if (count < FOLDED || !are_paired(points, count, m))
+        return lagrange(out, values, width, points, weights, master, count, m);
+    word *folded = new_words(count * width + 3 * count + 1);
+    if (!folded) return -1;
+    word *x = folded + count * width, *ones = x + count, *product = ones + count;
+    memcpy(x, points, count * sizeof(word));
+    memcpy(product, master, (count + 1) * sizeof(word));
+    for (size_t i = 0; i < count; i++) {
+        scale_words(folded + i * width, values + i * width, weights[i], width, m);
+        ones[i] = 1;
     }
-    free(memory);
-    return 0;
+    for (; count >= FOLDED && are_paired(x, count, m); count /= 2, width *= 2)
+        for (size_t i = 0; i < count / 2; i++) {
+            word *u = folded + 2 * i * width, *v = u + width;
+            m->dot.butterfly(u, v, width, m->p);
+            memcpy(out, u, width * sizeof(word));
+            scale_words(u, v, x[2 * i], width, m);
+            memcpy(v, out, width * sizeof(word));
+            x[i] = mul_mod(x[2 * i], x[2 * i], m);
+            product[i + 1] = product[2 * i + 2];
+        }
+    const int failed = lagrange(out, folded, width, x, ones, product, count, m);
+    free(folded);
+    return failed;
 }

@@ -1,10 +1,14 @@
 /* Small helpers that work a word at a time. */
 #include "kernel.h"
 
-word *new_words(size_t count) {
+word *raw_words(size_t count) {
     void *memory;
-    if (count > SIZE_MAX / 16 || posix_memalign(&memory, 64, (count + 1) * sizeof(word))) return NULL;
-    return memset(memory, 0, (count + 1) * sizeof(word));
+    return count > SIZE_MAX / 16 || posix_memalign(&memory, 64, (count + 1) * sizeof(word)) ? NULL : memory;
+}
+
+word *new_words(size_t count) {
+    word *memory = raw_words(count);
+    return memory ? memset(memory, 0, (count + 1) * sizeof(word)) : NULL;
 }
 
 word invert_mod(word a, const modulus *m) {
@@ -38,4 +42,17 @@ word inner_product(const word *a, const word *b, size_t count, const modulus *m)
     for (size_t i = count / LANES * LANES; i < count; i++)
         total = add_mod(total, mul_mod(a[i], b[i], m), m);
     return total;
+}
+
+void scale_words(word *out, const word *a, word factor, size_t count, const modulus *m) {
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES) m->dot.scalars(out + i, NULL, &factor, 0, a + i, 0, 1, m);
+    for (; i < count; i++) out[i] = mul_mod(a[i], factor, m);
+}
+
+/* Whether the points are a, -a, b, -b, ...: then one step of a Fourier transform halves the work. */
+int are_paired(const word *points, size_t count, const modulus *m) {
+    for (size_t i = 0; i + 1 < count; i += 2)
+        if (points[i] + points[i + 1] != m->p) return 0;
+    return count && count % 2 == 0;
 }

@@ -42,6 +42,15 @@ INLINE void dot_plain(word *out, const word *start, const word *a, size_t a_step
     memcpy(out, result, sizeof result);
 }
 
+/* Written without branches, so that the compiler vectorises it for each unit. */
+INLINE void butterfly(word *restrict a, word *restrict b, size_t count, word p) {
+    for (size_t i = 0; i < count; i++) {
+        const word sum = a[i] + b[i] - p, difference = a[i] - b[i];
+        a[i] = sum + (p & -(sum >> 63));
+        b[i] = difference + (p & -(difference >> 63));
+    }
+}
+
 #define DEFINE_UNIT(name, attributes)                                                             \
     attributes static void name##_scalars(word *out, const word *start, const word *a, size_t as, \
                                           const word *b, size_t bs, size_t n, const modulus *m) { \
@@ -50,6 +59,9 @@ INLINE void dot_plain(word *out, const word *start, const word *a, size_t a_step
     attributes static void name##_vectors(word *out, const word *start, const word *a, size_t as, \
                                           const word *b, size_t bs, size_t n, const modulus *m) { \
         dot_##name(out, start, a, as, b, bs, n, m, 1);                                            \
+    }                                                                                             \
+    attributes static void name##_butterfly(word *a, word *b, size_t count, word p) {             \
+        butterfly(a, b, count, p);                                                                \
     }
 
 DEFINE_UNIT(plain, )
@@ -147,10 +159,10 @@ int available_units(unit units[3]) {
 #if defined(__x86_64__) && defined(__GNUC__)
     __builtin_cpu_init();
     if (__builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("avx512dq"))
-        units[count++] = (unit){"avx512-ifma", ifma_scalars, ifma_vectors};
+        units[count++] = (unit){"avx512-ifma", ifma_scalars, ifma_vectors, ifma_butterfly};
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        units[count++] = (unit){"avx2", avx2_scalars, avx2_vectors};
+        units[count++] = (unit){"avx2", avx2_scalars, avx2_vectors, avx2_butterfly};
 #endif
-    units[count++] = (unit){"plain", plain_scalars, plain_vectors};
+    units[count++] = (unit){"plain", plain_scalars, plain_vectors, plain_butterfly};
     return count;
 }

@@ -16,6 +16,8 @@ from oresmith.domains.modular import (
     packed_matrix,
     solver,
 )
+from oresmith.domains.modular.points import Points
+from oresmith.domains.modular.words import packed
 
 
 def sampler(field, rng):
@@ -107,13 +109,7 @@ def test_unlucky_primes(places, symbols):
 @pytest.mark.parametrize("symbols", ["x", "xa"])
 def test_unlucky_points(symbols, monkeypatch):
     """The points are 0, 1, 2, …, and the determinant vanishes at several of them."""
-    start = interpolation.PrimeSolver.__init__
-
-    def small_points(self, matrix, plan, p, seed, stop):
-        start(self, matrix, plan, p, seed, stop)
-        self.progressions = [(seed, 1)] * len(self.progressions)
-
-    monkeypatch.setattr(interpolation.PrimeSolver, "__init__", small_points)
+    monkeypatch.setattr(Points, "take", lambda _, start, stop: packed(range(start, stop)))
     field = FlintField(symbols)
     x, a, one = field.symbol("x"), field.symbol(symbols[-1]), field.one
     roots = (x - 1) * (x - 2) * (x - 7) * a * (a - 3)
