@@ -1,0 +1,1 @@
+"""EG-eliminations, and running a recurrence with their help."""

@@ -1,0 +1,170 @@
+"""All solutions of an eliminated recurrence system, found an index at a time."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import cached_property
+from typing import Generic
+
+from ...core.block_determinant import block_determinants
+from ...core.control import tick
+from ...core.errors import LimitError
+from ...core.fields import E
+from ...core.forms import CONSTANT, Form, combination
+from ...core.linear import rank, relations, solved
+from ...core.recurrences import Elimination
+
+GREATEST_INDEX = 10_000
+
+
+def check_limit(size: int, what: str) -> None:
+    """Refuse a degree, an order of a pole or an index that is too large to work up to."""
+    if abs(size) > GREATEST_INDEX:
+        shown = f"{abs(size):,}" if abs(size) < 10**30 else "more than 10^30"
+        raise LimitError(f"{what} of size {shown} passes the limit of {GREATEST_INDEX:,}")
+
+
+class Sweep(Generic[E]):
+    """A basis of the solutions so far, moving up the indices, or down them on the trailing side.
+
+    A solution is {(j, i): the value of sequence j at i}, and holds the given sequences too.
+    The sweep starts from the `seeds`, which are zero in the unknowns. Unknowns are zero
+    before the index `floor`, or far enough back if that is None.
+    """
+
+    def __init__(
+        self, system: Elimination[E], seeds: Sequence[Form[E]], floor: int | None = None
+    ) -> None:
+        self.system, self.field, self.side, self.floor = system, system.field, system.side, floor
+        self.solutions = [dict(seed) for seed in seeds]
+        self._known = {term for seed in seeds for term in seed}
+        self._given: dict[int, list[int]] = {}
+        for j, i in self._known:
+            self._given.setdefault(j, []).append(i)
+        self._constraints: dict[int | None, list[Form[E]]] = {}
+        for constraint in system.constraints:
+            self._constraints.setdefault(system.extreme(constraint), []).append(constraint)
+        self._next: int | None = None
+
+    @cached_property
+    def singular(self) -> list[int]:
+        """The indices from the floor on where the extreme matrix is singular, in sweeping order."""
+        system, field = self.system, self.field
+        matrix = [system.part(i) for i in system.rows]
+        for special, there in system.indices.specialized():
+            image = [{j: special(c) for j, c in row.items()} for row in matrix]
+            if all(factors := block_determinants(field, image)):
+                found = {n for factor in set(factors) for n in there.roots(factor)}
+                break
+        if special.values:
+            found = {n for n in found if self._has_kernel(n, [])}
+        return sorted(filter(self._is_open, found), key=lambda n: self.side * n)
+
+    def first(self) -> int | None:
+        """Return an index before which every solution is zero; None if it is zero everywhere.
+
+        A solution can begin only where a right side is not zero (Lemmas 1 and 5), or where the
+        extreme matrix has a kernel that the constraints leave (§2.4.3).
+        """
+        places = [n for row in self.system.rows.values() for n in self._forced(row.form)]
+        for n in self.singular:
+            forms = self._constraints.get(n, [])
+            if self._has_kernel(n, [f for f in forms if len(self.system.offsets(f)) == len(f)]):
+                places.append(n)
+                break
+        return min(places, key=lambda n: self.side * n, default=None)
+
+    def last(self) -> int | None:
+        """Return the last index at which a solution can begin or be ruled out."""
+        places = [*self.singular, *(n for n in self._constraints if n is not None)]
+        if self.floor is not None and self._given:
+            places.append(self.floor)
+        return max(places, key=lambda n: self.side * n, default=None)
+
+    def begin(self, first: int) -> None:
+        """Impose what lies before the index `first`, and go on from there."""
+        self._next, instance = first, self.system.indices.instance
+        early = [
+            form
+            for n, forms in self._constraints.items()
+            if n is None or self.side * n < self.side * first
+            for form in forms
+        ]
+        late = (
+            instance(row.form, n) for row in self.system.conditions for n in self._forced(row.form)
+        )
+        if forms := [*early, *late]:
+            self._solve(forms, [])
+
+    def run(self, last: int) -> None:
+        """Go on up to and with an index."""
+        assert self._next is not None
+        places = range(self._next, last + self.side, self.side)
+        for done, n in enumerate(places):
+            tick("running the recurrence", done, len(places))
+            unknowns = [(j, n) for j in range(self.system.width)] if self._is_open(n) else []
+            self._known.update(unknowns)
+            self._solve([*self._instances(n), *self._constraints.get(n, [])], unknowns)
+            self._known.difference_update(
+                term for term in unknowns if not any(term in y for y in self.solutions)
+            )
+            self._next = n + self.side
+
+    def _is_open(self, n: int) -> bool:
+        return self.floor is None or self.side * n >= self.side * self.floor
+
+    def _forced(self, form: Form[E]) -> set[int]:
+        """Return the indices at which a recurrence meets a nonzero given value."""
+        return {i - k for j, k in form if j >= 0 for i in self._given.get(j, ())}
+
+    def _has_kernel(self, n: int, constraints: list[Form[E]]) -> bool:
+        system = self.system
+        rows = [
+            {j: system.indices.value(c, n) for j, c in system.part(i).items()} for i in system.rows
+        ]
+        rows += [{j: c for (j, i), c in form.items() if i == n} for form in constraints]
+        return rank(self.field, rows) < system.width
+
+    def _instances(self, n: int) -> list[Form[E]]:
+        """Return the rows at an index, without the terms that are zero in every solution."""
+        known = self._known
+        return [
+            self.system.indices.instance(
+                {t: c for t, c in form.items() if t == CONSTANT or (t[0], n + t[1]) in known}, n
+            )
+            for form, start in self.system.rows.values()
+            if start is None or n >= start
+        ]
+
+    def _solve(self, equations: list[Form[E]], unknowns: list[tuple[int, int]]) -> None:
+        """Extend the solutions by the new values, in every way that the equations allow."""
+        field, old = self.field, self.solutions
+        columns = [{e: f[term] for e, f in enumerate(equations) if term in f} for term in unknowns]
+        residuals = [
+            {
+                e: value
+                for e, form in enumerate(equations)
+                if (value := field.dot((c, y[term]) for term, c in form.items() if term in y))
+            }
+            for y in old
+        ]
+        pivots = {
+            e: (term, c)
+            for term, col in zip(unknowns, columns, strict=True)
+            for e, c in col.items()
+        }
+        if len(pivots) == len(equations) == len(columns) and all(len(c) == 1 for c in columns):
+            for y, residual in zip(old, residuals, strict=True):
+                y.update({pivots[e][0]: value / -pivots[e][1] for e, value in residual.items()})
+            return
+        self.solutions = []
+        parts = [*({term: field.one} for term in unknowns), *old]
+        for relation in relations(field, columns + residuals):
+            y = parts[relation.row]
+            change = combination(
+                field, ((-w, parts[i]) for i, w in solved(field, relation).items())
+            )
+            for term, c in change.items():
+                if total := y.pop(term, field.zero) + c:
+                    y[term] = total
+            self.solutions.append(y)

@@ -1,0 +1,1 @@
+"""Polynomial, rational, series and regular solutions."""

@@ -1,0 +1,49 @@
+"""Polynomial solutions, from the trailing matrix of the induced recurrence."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from ...core.fields import E
+from ...core.newton_basis import NewtonBasis
+from ...core.recurrences import TRAILING
+from ...core.solutions import PolynomialSolutions, Solutions, Vector
+from ...core.standard_form import Equations
+from ...core.system import System
+from ..eg.sweep import check_limit
+from .local import sweep_of
+from .spaces import closed_forms, equations_of, genuine, multipliers_in
+from .straightening import in_old_variable, straightening
+
+
+def polynomial_solutions(
+    system: System[E], right_sides: Sequence[Sequence[E]] = ()
+) -> Solutions[E]:
+    """Return all polynomial solutions, without uncoupling."""
+    equations = equations_of(system, right_sides)
+    old, new = straightening(equations.ring, polynomial=True)
+    found = in_old_variable(equations.ring, polynomial_space(equations.in_variable(old, new)), new)
+    return closed_forms(PolynomialSolutions, system, right_sides, found)
+
+
+def polynomial_space(equations: Equations[E]) -> list[Vector[E]]:
+    """Return a basis of the polynomial solutions, each followed by its multipliers.
+
+    EG-eliminations make the trailing matrix regular, which bounds the degree (Lemma 1). The
+    recurrence then gives the coefficients from the top down to 0. The combinations of those
+    candidates that pass substitution are the solutions.
+    """
+    field = equations.ring.field
+    basis = NewtonBasis(equations.ring, field.zero)
+    sweep = sweep_of(equations, basis, TRAILING)
+    degree = sweep.first()
+    if degree is not None and degree >= 0:
+        check_limit(degree, "an indicial root (a possible degree)")
+        sweep.begin(degree)
+        sweep.run(0)
+    candidates = []
+    for y in sweep.solutions:
+        entries = ({n: c for (i, n), c in y.items() if i == j} for j in range(equations.width))
+        constants = multipliers_in(field, y, equations.multipliers)
+        candidates.append((*map(basis.polynomial, entries), *constants))
+    return genuine(equations, candidates)
