@@ -7,7 +7,7 @@ from typing import Generic
 from .control import tick
 from .errors import InconsistentError
 from .fields import E
-from .forms import CONSTANT, Form, Substitution, Term, combination
+from .forms import CONSTANT, Form, Substitution, Term
 from .row_basis import RowBasis
 from .structure import components, dependencies
 from .system import System
@@ -31,7 +31,6 @@ class Quotient(Generic[E]):
         level = {j: i for i, block in enumerate(blocks) for j in block}
         self._basis = RowBasis(self.ring, n, lambda term: (level[term[0]], term[1], term[0]))
         self._given = RowBasis(self.ring, len(system.names))
-        self._rules: dict[int, Form[E]] = {}
         self.redundant = 0
         """How many equations follow from the others."""
         for number, form in enumerate(system.forms, 1):
@@ -63,31 +62,15 @@ class Quotient(Generic[E]):
 
     def rule(self, column: int) -> Form[E]:
         """Return the reduced form of θ^orders[column] of that unknown."""
-        if column not in self._rules:
-            self._rules[column] = self._basis.tail(column)
-        return self._rules[column]
+        return self._basis.tail(column)
 
     def unknown(self, column: int) -> Form[E]:
         """Return the reduced form of an unknown or a given function."""
-        if self.orders.get(column) == 0:
-            return self.rule(column)
-        return {(column, 0): self.ring.field.one}
+        return self._basis.unit(column)
 
     def step(self, form: Form[E]) -> Form[E]:
         """Return θ of a reduced form, reduced: v ↦ σ(v)·A + δ(v)."""
-        ring, one = self.ring, self.ring.field.one
-        derived: Form[E] = {}
-        parts = []
-        for (j, k), c in form.items():
-            tick()
-            if (j, k) == CONSTANT:
-                derived[CONSTANT] = ring.theta(c)
-                continue
-            image, derived[j, k] = ring.sigma_and_delta(c)
-            parts.append(
-                (image, self.rule(j) if self.orders.get(j) == k + 1 else {(j, k + 1): one})
-            )
-        return combination(ring.field, [*parts, (one, derived)])
+        return self._basis.step(form)
 
     def substitution(self, images: list[Form[E]]) -> Substitution[E]:
         """Return the map that puts these reduced forms for another system's unknowns.

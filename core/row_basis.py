@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Generic
 
 from .control import tick
 from .fields import E
-from .forms import Form, Term, combination, scaled, stepped
+from .forms import CONSTANT, Form, Term, combination, scaled, stepped
 from .ring import OreRing
 
 TermOrder = Callable[[Term], tuple[int, ...]]
@@ -17,6 +17,16 @@ TermOrder = Callable[[Term], tuple[int, ...]]
 def popov_order(term: Term) -> tuple[int, ...]:
     """The order whose greatest term is the rightmost one of highest order."""
     return term[1], term[0]
+
+
+def shifted_order(shift: Sequence[int]) -> TermOrder:
+    """Return `popov_order` with shift[j] added to every order in column j."""
+    return lambda term: (term[1] + shift[term[0]], term[0])
+
+
+def hermite_order(term: Term) -> tuple[int, ...]:
+    """The order whose greatest term is the highest one of the leftmost column."""
+    return -term[0], term[1]
 
 
 class RowBasis(Generic[E]):
@@ -31,6 +41,7 @@ class RowBasis(Generic[E]):
         self.ring, self.width, self.order = ring, width, order
         self.orders: dict[int, int] = {}
         self._multiples: dict[int, list[Form[E]]] = {}
+        self._tails: dict[int, Form[E]] = {}
 
     def pivot(self, form: Form[E]) -> Term | None:
         """Return the greatest term, or None if no unknown occurs."""
@@ -45,14 +56,16 @@ class RowBasis(Generic[E]):
 
         Each step lowers the pivot of one row, so the loop ends.
         """
+        one = self.ring.field.one
         while pivot := self.pivot(form):
             j, k = pivot
             if j in self.orders and self.orders[j] <= k:
                 form = self._cancel(form, pivot)
                 continue
             displaced = self._multiples.get(j)
-            self._multiples[j] = [scaled(self.ring.field.one / form[pivot], form)]
+            self._multiples[j] = [form if form[pivot] == one else scaled(one / form[pivot], form)]
             self.orders[j] = k
+            self._tails.clear()
             if displaced is None:
                 return None
             form = displaced[0]
@@ -67,8 +80,38 @@ class RowBasis(Generic[E]):
 
     def tail(self, column: int) -> Form[E]:
         """Return the normal form of the pivot in this column."""
-        pivot = (column, self.orders[column])
-        return self.reduce({term: -c for term, c in self.row(column).items() if term != pivot})
+        if column not in self._tails:
+            pivot = (column, self.orders[column])
+            rest = {term: -c for term, c in self.row(column).items() if term != pivot}
+            self._tails[column] = self.reduce(rest)
+        return self._tails[column]
+
+    def reduced_row(self, column: int) -> Form[E]:
+        """Return the one monic row with this pivot whose other terms no pivot divides."""
+        rest = {term: -c for term, c in self.tail(column).items()}
+        return {(column, self.orders[column]): self.ring.field.one} | rest
+
+    def unit(self, column: int) -> Form[E]:
+        """Return the normal form of the term of order 0 in this column."""
+        if self.orders.get(column) == 0:
+            return self.tail(column)
+        return {(column, 0): self.ring.field.one}
+
+    def step(self, form: Form[E]) -> Form[E]:
+        """Return the normal form of θ(form), for a normal form: v ↦ σ(v)·A + δ(v)."""
+        ring, one = self.ring, self.ring.field.one
+        derived: Form[E] = {}
+        parts = []
+        for (j, k), c in form.items():
+            tick()
+            if (j, k) == CONSTANT:
+                derived[CONSTANT] = ring.theta(c)
+                continue
+            image, derived[j, k] = ring.sigma_and_delta(c)
+            parts.append(
+                (image, self.tail(j) if self.orders.get(j) == k + 1 else {(j, k + 1): one})
+            )
+        return combination(ring.field, [*parts, (one, derived)])
 
     def _cancel(self, form: Form[E], term: Term) -> Form[E]:
         tick()

@@ -1,0 +1,1 @@
+"""Algorithms for the Popov and Hermite forms of a matrix of operators."""
