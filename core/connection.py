@@ -123,7 +123,7 @@ class Connection(Result, Generic[E]):
         if not module.is_fully_integrable():
             return False
         if self.is_unchanged:
-            return P == dense.identity(system.field, module.dimension)
+            return dense.identity(system.field, module.dimension) == P
         field, z = system.field, self.from_original
         stated = [system.algebra.substituted(r, z) for r in PartialSystem.from_module(module).rows]
         recovered = [

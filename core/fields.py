@@ -137,7 +137,7 @@ class Field(ABC, Generic[E]):
         parts = [self.split(f) for f in values]
         denominators = dict.fromkeys(b for _, b in parts)
         common = self.one
-        for b in denominators:
+        for b in sorted(denominators, key=self.size, reverse=True):
             common = self.lcm(common, b)
         if common == self.one:
             return [a for a, _ in parts], common
@@ -147,14 +147,20 @@ class Field(ABC, Generic[E]):
     def primitive(self, values: Iterable[E]) -> tuple[list[E], E]:
         """Return (P, s) with P = s·values: coprime polynomials, the last nonzero one normal."""
         numerators, common = self.over_common_denominator(values)
-        divisor = self.content(numerators)
+        numerators, divisor = self.without_content(numerators)
         if not divisor:
             return numerators, self.one
-        last = next(filter(None, reversed(numerators)))
-        divisor = divisor * self.unit(last)
-        if divisor != self.one:
-            numerators = [self.quotient(a, divisor) for a in numerators]
-        return numerators, common / divisor
+        unit = self.unit(next(filter(None, reversed(numerators))))
+        if unit != self.one:
+            numerators = [self.quotient(a, unit) for a in numerators]
+        return numerators, common / (divisor * unit)
+
+    def without_content(self, polynomials: list[E]) -> tuple[list[E], E]:
+        """Return the polynomials divided by their `content`, and that content."""
+        divisor = self.content(polynomials)
+        if divisor and divisor != self.one:
+            polynomials = [self.quotient(a, divisor) for a in polynomials]
+        return polynomials, divisor
 
     def unit(self, a: E) -> E:
         """Return the unit by which a nonzero polynomial differs from its normal multiple."""

@@ -8,6 +8,7 @@ from functools import cache
 from typing import Any
 
 import flint
+from flint.utils.flint_exceptions import DomainError
 
 from .polynomials import Monomial, Number, Poly, Polynomials
 
@@ -26,6 +27,12 @@ class FlintPolynomials(Polynomials):
 
     def gcd(self, a: Poly, b: Poly) -> Poly:
         return a.gcd(b)
+
+    def divided(self, a: Poly, b: Poly) -> Poly | None:
+        try:
+            return a / b
+        except DomainError:
+            return None
 
     def leading(self, a: Poly) -> Number:
         return int(a.leading_coefficient()) if self.characteristic else a.leading_coefficient()
@@ -133,7 +140,8 @@ class Multivariate(FlintPolynomials):
         return self.context.from_dict({monomial: c for monomial, c in terms.items() if c})
 
     def quotient(self, a: Poly, b: Poly) -> Poly:
-        return a / b
+        # Negation is much cheaper than a division by -1.
+        return -a if len(b) == 1 and b == -self.one else a / b
 
     def degrees(self, a: Poly) -> Sequence[int]:
         return tuple(map(int, a.degrees()))

@@ -4,13 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from typing import Any, ClassVar
+from functools import reduce
+from typing import TYPE_CHECKING, Any, ClassVar
 
 from ..core.errors import UnableError
 from ..core.fields import Field
 from . import growth, printing
 from .polynomials import Monomial, Poly, Polynomials
 from .rational_function import RationalFunction as F
+
+if TYPE_CHECKING:
+    from ..core.extensions import Extension
 
 _SAMPLING_PRIME = 2**61 - 1
 
@@ -113,7 +117,40 @@ class FractionField(Field[F]):
         return self.polynomial(self.polynomials.gcd(a.top, b.top))
 
     def quotient(self, a: F, b: F) -> F:
-        return a if b is self.one else self.polynomial(self.polynomials.quotient(a.top, b.top))
+        if b is self.one:
+            return a
+        return self.polynomial(self.polynomials.quotient(a.top, b.top))
+
+    def lcm(self, a: F, b: F) -> F:
+        return self.polynomial(self._lcm(a.top, b.top))
+
+    def _lcm(self, a: Poly, b: Poly) -> Poly:
+        """Denominators mostly divide one another, and a division is cheaper than a gcd."""
+        ring = self.polynomials
+        if len(a) < len(b):
+            a, b = b, a
+        if a == b or ring.divided(a, b) is not None:
+            return a
+        return a * ring.quotient(b, ring.gcd(a, b))
+
+    def without_content(self, polynomials: list[F]) -> tuple[list[F], F]:
+        """Guess the gcd from few of them, and lower it only where a division fails."""
+        ring, divisor = self.polynomials, self.polynomials.zero
+        quotients: dict[int, Poly] = {}
+        for i in sorted(
+            (i for i, a in enumerate(polynomials) if a), key=lambda i: len(polynomials[i].top)
+        ):
+            a = polynomials[i].top
+            quotient = ring.divided(a, divisor) if len(quotients) > 1 else None
+            if quotient is None:
+                before, divisor = divisor, ring.gcd(divisor, a)
+                if divisor == ring.one:
+                    return polynomials, self.one
+                lost, quotient = ring.quotient(before, divisor), ring.quotient(a, divisor)
+                quotients = {j: q * lost for j, q in quotients.items()}
+            quotients[i] = quotient
+        divided = [self.polynomial(quotients.get(i, ring.zero)) for i in range(len(polynomials))]
+        return divided, self.polynomial(divisor)
 
     def unit(self, a: F) -> F:
         unit = self.polynomials.normalizer(a.top)
@@ -145,10 +182,7 @@ class FractionField(Field[F]):
         if len(fractions) < 2:
             return total + fractions[0][0] * fractions[0][1] if fractions else total
         bottoms = [a.bottom * b.bottom for a, b in fractions]
-        common = bottoms[0]
-        for bottom in bottoms[1:]:
-            if bottom != common:
-                common = common * ring.quotient(bottom, ring.gcd(common, bottom))
+        common = reduce(self._lcm, sorted(bottoms, key=len, reverse=True))
         top = total.top * common
         for (a, b), bottom in zip(fractions, bottoms, strict=True):
             small, large = sorted((a.top, b.top), key=len)
@@ -178,6 +212,12 @@ class FractionField(Field[F]):
         for p, multiplicity in factors:
             constant //= int(ring.leading(p.top)) ** multiplicity
         return self.integer(constant), sorted(factors, key=rank)
+
+    def adjoin(self, polynomial: Sequence[F]) -> Extension:
+        """See `Adjoining`."""
+        from .algebraic.adjoining import simple
+
+        return simple(self, polynomial)
 
     def terms(self, a: F) -> dict[Monomial, int]:
         """See `Terms`."""

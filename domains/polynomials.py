@@ -67,6 +67,11 @@ class Polynomials(ABC):
     def digits(self, number: Number) -> str:
         """Return an integer of any size in decimal."""
 
+    def divided(self, a: Poly, b: Poly) -> Poly | None:
+        """Return a/b if that is a polynomial, and None otherwise."""
+        quotient, remainder = divmod(a, b)
+        return None if remainder else quotient
+
     def constant(self, value: int) -> Poly:
         """Return a constant polynomial."""
         return self.from_terms({(0,) * self.count: value})

@@ -6,19 +6,22 @@ from itertools import islice
 from typing import TYPE_CHECKING
 
 from ..core.notation import is_sum, power_text
+from .rational_function import Deferred, RationalFunction
 
 if TYPE_CHECKING:
     from .fraction_field import FractionField
-    from .rational_function import RationalFunction
 
 # Polynomials are factored for display only within these bounds.
 _MOST_TERMS = 120
 _GREATEST_DEGREE = 60
 _MOST_BITS = 128
+_LONGEST = 20_000
 
 
 def expanded(field: FractionField, f: RationalFunction) -> str:
     """Return numerator and denominator expanded."""
+    if isinstance(f, Deferred):
+        return f.text()
     ring = field.polynomials
     top = ring.text(f.top, field.symbols)
     return top if f.bottom is ring.one else _fraction(top, ring.text(f.bottom, field.symbols))
@@ -47,7 +50,7 @@ def _fraction(top: str, bottom: str) -> str:
 
 def _product(field: FractionField, a: RationalFunction) -> str:
     ring, plain = field.polynomials, field.text(a)
-    if " " not in plain or plain.count(" ") >= 2 * _MOST_TERMS:
+    if " " not in plain or len(plain) > _LONGEST or plain.count(" ") >= 2 * _MOST_TERMS:
         return plain
     degrees = ring.degrees(a.top)
     if max(degrees) > _GREATEST_DEGREE or ring.bits(a.top) > _MOST_BITS:

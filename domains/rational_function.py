@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError
@@ -124,6 +125,41 @@ class RationalFunction:
 
     def __repr__(self) -> str:
         return self.field.text(self)
+
+
+class Deferred(RationalFunction):
+    """A nonzero polynomial that can be printed and negated without being built.
+
+    `build` gives the backend's polynomial, and `spell` the text of ±1 times it.
+    """
+
+    __slots__ = ("_build", "_sign", "_spell")
+
+    def __init__(
+        self,
+        field: FractionField,
+        build: Callable[[], Poly],
+        spell: Callable[[int], str],
+        sign: int = 1,
+    ) -> None:
+        self.field, self.bottom = field, field.polynomials.one
+        self._build, self._spell, self._sign = build, spell, sign
+
+    def __getattr__(self, name: str) -> Poly:
+        if name != "top":
+            raise AttributeError(name)
+        self.top = self._build() if self._sign > 0 else -self._build()
+        return self.top
+
+    def __bool__(self) -> bool:
+        return True
+
+    def __neg__(self) -> RationalFunction:
+        return Deferred(self.field, self._build, self._spell, -self._sign)
+
+    def text(self) -> str:
+        """Return `field.text` of this polynomial."""
+        return self._spell(self._sign)
 
 
 def _restored(field: FractionField, top: Any, bottom: Any) -> RationalFunction:

@@ -8,6 +8,7 @@ from .flint_kernel import nodes as nodes
 from .flint_kernel import project as project
 from .flint_kernel import residues as residues
 from .flint_kernel import solve as solve
+from .flint_kernel import spell as spell
 
 def units() -> list[str]: ...
 def use(name: str) -> None: ...

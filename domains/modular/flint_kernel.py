@@ -6,16 +6,16 @@ is laid out as [power][entry], and its values as [point][entry].
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable
+from functools import reduce
 from itertools import cycle
-from operator import mul
+from operator import mul, truediv
 from typing import Any
 
 import gmpy2
 from flint import nmod_mat, nmod_poly
 
-from .words import WORD, packed, unpacked
+from .words import BINARY, BINARY_BYTES, DECIMAL, WORD, packed, unpacked
 
 
 def _words(residues: Iterable[Any]) -> bytes:
@@ -165,34 +165,67 @@ def lift(
     images: tuple[bytes, ...],
     primes: bytes,
     factors: bytes,
-    cofactors: bytes,
-    first: int,
-    count: int,
+    table: bytes,
+    positions: bytes,
+    offset: int,
 ) -> tuple[bytes, bytes, int]:
-    """Lift `count` entries from `first` on, to small integers ≡ Σ image·factor·M/p modulo M.
+    """Lift the images' entries at each position + offset to an integer.
 
-    M is the product of the primes. `cofactors` holds the M/p and then −M as [limb][prime].
-    Return the positions that are not zero in every image, the signed integers there with
-    as many limbs, and a b such that none passes 2^b in size.
+    With u = entry·factor mod p, it is Σ u·T_p + round(Σ u/p)·T, cut to the table's length
+    as a signed number. `table` holds the T_p and T as [digit][prime], in base BINARY. For
+    T_p = M/p and T = −M, that is the Chinese remainder theorem.
+
+    Return the numbers of the positions that are not zero in every image, the integers there
+    in two's complement with six bytes a digit, and a b such that none passes 2^b in size.
     """
-    columns = len(primes) // WORD + 1
-    step = len(cofactors) // columns
-    *weights, negative = (
-        gmpy2.mpz(
-            int.from_bytes(unpacked(cofactors)[i::columns].tobytes(), sys.byteorder, signed=True)
-        )
-        for i in range(columns)
-    )
-    weights = [w * factor for w, factor in zip(weights, unpacked(factors), strict=True)]
-    half, positions, parts, bits = -negative // 2, [], [], 0
-    views = (unpacked(image)[first : first + count] for image in images)
-    for position, entry in enumerate(zip(*views, strict=True), first):
-        if not any(entry):
-            continue
-        positions.append(position)
-        value = int(
-            (sum(w * r for w, r in zip(weights, entry, strict=True)) + half) % -negative - half
-        )
-        bits = max(bits, (~value if value < 0 else value).bit_length())
-        parts.append(value.to_bytes(step, "little", signed=True))
-    return packed(positions), b"".join(parts), bits
+    values = _lifted(images, primes, factors, table, positions, offset, BINARY)
+    length = len(table) // (len(primes) + WORD) * BINARY_BYTES
+    parts = (int(value).to_bytes(length, "little", signed=True) for value in values.values())
+    bits = max((max(value, ~value).bit_length() for value in values.values()), default=0)
+    return packed(values), b"".join(parts), bits
+
+
+def spell(
+    images: tuple[bytes, ...],
+    primes: bytes,
+    factors: bytes,
+    table: bytes,
+    positions: bytes,
+    offset: int,
+    names: bytes,
+    ends: bytes,
+) -> str:
+    """Return the integers of `lift`, from a table in base DECIMAL, as the text of a polynomial.
+
+    Position number i has the monomial names[ends[i] : ends[i + 1]], such as "*x^2" or "".
+    """
+    view, pieces = unpacked(ends), []
+    for i, value in _lifted(images, primes, factors, table, positions, offset, DECIMAL).items():
+        name = names[view[i] : view[i + 1]].decode()
+        pieces += [
+            " - " if value < 0 else " + ",
+            name[1:] if name and abs(value) == 1 else f"{abs(value)}{name}",
+        ]
+    return "".join(["-" if pieces[:1] == [" - "] else "", *pieces[1:]])
+
+
+def _lifted(
+    images: tuple[bytes, ...],
+    primes: bytes,
+    factors: bytes,
+    table: bytes,
+    positions: bytes,
+    offset: int,
+    radix: int,
+) -> dict[int, Any]:
+    moduli, views, values = unpacked(primes).tolist(), list(map(unpacked, images)), {}
+    columns = [unpacked(table)[i :: len(moduli) + 1] for i in range(len(moduli) + 1)]
+    weights = [reduce(lambda high, d: high * radix + d, reversed(c), gmpy2.mpz(0)) for c in columns]
+    span = gmpy2.mpz(radix) ** len(columns[0])
+    for i, position in enumerate(unpacked(positions)):
+        entries = [view[position + offset] for view in views]
+        if any(entries):
+            u = [r * f % p for r, f, p in zip(entries, unpacked(factors), moduli, strict=True)]
+            total = sum(map(mul, [*u, int(sum(map(truediv, u, moduli)) + 0.5)], weights))
+            values[i] = (total + span // 2) % span - span // 2
+    return values

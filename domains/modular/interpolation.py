@@ -40,6 +40,8 @@ class Level(NamedTuple):
     """Its number of coefficients."""
     denominator_length: int
     """That of the denominator, or 0 if the inner answers are interpolated as they come."""
+    valuation: int
+    """In the second case, the power of the symbol that they share, and are divided by."""
     width: int
     """The words of the whole answer."""
     lead: int
@@ -126,8 +128,8 @@ class PrimeSolver:
         if shape.denominator_length:
             denominator, _ = self._denominator(level, samples, shape.denominator_length)
         if len(denominator) == shape.denominator_length * WORD:
-            answer = self._interpolated(level, samples, denominator)
-            if used_rows(answer, samples.width) <= shape.length:
+            answer = self._interpolated(level, samples, denominator, shape.valuation)
+            if answer.endswith(bytes(len(answer) - shape.width * WORD)):
                 return answer[: shape.width * WORD]
         return bytes(shape.width * WORD)
 
@@ -141,18 +143,17 @@ class PrimeSolver:
         while True:
             samples.extend(count := rounded(count))
             if guess := self._guess(level, samples, scaled):
-                length, denominator = guess
+                length, denominator, valuation = guess
                 needed = self._needed(level, length, len(denominator) // WORD)
                 samples.extend(count := max(count, needed))
-                answer = self._interpolated(level, samples, denominator)
+                answer = self._interpolated(level, samples, denominator, valuation)
                 if used_rows(answer, samples.width) != length:
                     raise UnluckyError
                 lead = used_rows(column(answer, samples.lead, samples.width), 1) - 1
                 width, lead = length * samples.width, lead * samples.width + samples.lead
+                scaled = scaled or bool(denominator)
                 self.plan.append(
-                    Level(
-                        length, len(denominator) // WORD, width, lead, scaled or bool(denominator)
-                    )
+                    Level(length, len(denominator) // WORD, valuation, width, lead, scaled)
                 )
                 return answer[: width * WORD]
             if count > 2 * enough + _FIRST_COUNT:
@@ -160,18 +161,20 @@ class PrimeSolver:
             grown = int(count * _GROWTH) + 1
             count = enough if count < enough and not scaled and grown * _GROWTH > enough else grown
 
-    def _guess(self, level: int, samples: Samples, scaled: bool) -> tuple[int, bytes] | None:
-        """Return the length and the denominator, if one random combination shows them."""
+    def _guess(self, level: int, samples: Samples, scaled: bool) -> tuple[int, bytes, int] | None:
+        """Return the length, the denominator and the valuation, if one random combination shows them."""
         count, options = len(samples.points) // WORD, []
         spare = 1 if self.p >> 30 else 3
         if not scaled:
-            length = used_rows(self._combined(level, samples, b""), 1)
+            combination = self._combined(level, samples, b"")
+            length = used_rows(combination, 1)
+            low = next((k for k, c in enumerate(unpacked(combination)) if c), 0)
             if length + spare <= count or count > self.matrix.minor_degrees[level]:
-                options.append((length, b""))
+                options.append((length - low, b"", low))
         if not options or count <= _CHEAP_COUNT:
             denominator, gap = self._denominator(level, samples, 0)
             if gap > spare:
-                options.append((count - gap - len(denominator) // WORD + 2, denominator))
+                options.append((count - gap - len(denominator) // WORD + 2, denominator, 0))
         return min(
             options, key=lambda o: self._needed(level, o[0], len(o[1]) // WORD), default=None
         )
@@ -204,12 +207,17 @@ class PrimeSolver:
             self._weights(level, samples.points)[1], combination, length, self.p
         )
 
-    def _interpolated(self, level: int, samples: Samples, denominator: bytes) -> bytes:
-        """Interpolate all entries, scaled so that the lead takes the denominator's values."""
+    def _interpolated(
+        self, level: int, samples: Samples, denominator: bytes, valuation: int
+    ) -> bytes:
+        """Interpolate all entries, with the lead scaled to the denominator or over x^valuation."""
         p, (weights, master) = self.p, self._weights(level, samples.points)
         if denominator:
             scales = kernel.evaluate(denominator, 1, samples.points, p)
             weights = kernel.multiply(
                 weights, kernel.multiply(scales, self._inverse_leads(samples), p), p
             )
+        elif valuation:
+            powers = packed(pow(a, valuation, p) for a in unpacked(samples.points))
+            weights = kernel.multiply(weights, kernel.invert(powers, p), p)
         return kernel.interpolate(samples.values, samples.points, weights, master, p)

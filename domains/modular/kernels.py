@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 from ...core.errors import InputError
 
 GREATEST_PRIME = 2**63
+VECTOR_PRIMES = 2**50
 _VARIABLE = "ORESMITH_KERNEL"
 
 
@@ -40,4 +41,4 @@ else:
     kernel = import_module(f"{__package__}._kernel")
     kernel.use(chosen())
 
-__all__ = ["GREATEST_PRIME", "available", "chosen", "kernel"]
+__all__ = ["GREATEST_PRIME", "VECTOR_PRIMES", "available", "chosen", "kernel"]

@@ -7,8 +7,11 @@ their product M. It is accepted only if the heights of G and C show that |G·C| 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from fractions import Fraction
 from itertools import count
 from math import gcd, prod
+from operator import mul
+from typing import TYPE_CHECKING
 
 import flint
 
@@ -18,8 +21,12 @@ from .images import Images
 from .interpolation import UnluckyError
 from .kernels import kernel
 from .points import COSET
-from .words import WORD, multipliers, packed, unpacked
+from .solution import Solution
+from .words import WORD, multipliers, unpacked
 from .workers import Workers
+
+if TYPE_CHECKING:
+    from ..fraction_field import FractionField
 
 _PRIME_BITS = 50
 _MOST_PRIMES = 16000
@@ -27,7 +34,7 @@ _MARGIN_BITS = 32
 _COMBINATIONS = 8
 _GROWTH = 1.08
 _MOST_FAILURES = 4
-_ENTRIES_A_TASK = 4096
+_MULTIPLIER_BITS = 16
 
 
 def primes(seed: int) -> Iterator[int]:
@@ -37,124 +44,110 @@ def primes(seed: int) -> Iterator[int]:
 
 
 def lifted(
-    images: Images, first: tuple[int, bytes], more: Iterator[int], workers: Workers
-) -> dict[int, int]:
-    """Return an integer solution as {position: coefficient}, from its first image and further primes."""
-    residues, shape = _Residues(images), images.plan[-1]
+    field: FractionField,
+    images: Images,
+    first: tuple[int, bytes],
+    more: Iterator[int],
+    workers: Workers,
+) -> tuple[Solution, bool]:
+    """Return an integer solution, and whether its integers are proved to be coprime."""
+    matrix, shape = images.matrix, images.plan[-1]
+    residues, lengths = _Residues(images), [level.length for level in images.plan]
     residues.add(*first)
-    due, unlucky, failures = 1, 0, 0
+    # A combination of the entries is known exactly if they leave this much room.
+    room = max(matrix.norm_bits, _MULTIPLIER_BITS + shape.width.bit_length() + 1)
+    # Twice Hadamard's bound, with room for Mignotte's on a factor: past it, something is amiss.
+    enough = 3 * (room * (matrix.rank + 1) + sum(matrix.minor_degrees)) // _PRIME_BITS + 20
+    due, unlucky, failures, expected = 1, 0, 0, None
     source = workers.keyed_map(images, ((p,) for p in more))
-    while True:
-        tick("solving modulo primes", len(residues.primes), residues.expected)
-        if len(residues.primes) >= due:
-            due = int(len(residues.primes) * _GROWTH) + 1
-            residues.guess(raw=not shape.scaled)
-        if residues.expected and len(residues.primes) >= residues.expected:
-            if (values := residues.proved(workers)) is not None:
-                return values
+    while (have := len(residues.images)) <= min(enough, _MOST_PRIMES):
+        tick("solving modulo primes", have, expected)
+        if expected is None and have >= due:
+            due = int(have * _GROWTH) + 1
+            if (bits := residues.guess(raw=not shape.scaled)) is not None:
+                expected = (bits + room) // _PRIME_BITS + 1
+        if expected is not None and have >= expected:
+            tick("proving the answer")
+            scales = residues.scales()
+            solution = Solution(field, matrix.symbols, lengths, residues.images, scales)
+            if solution.is_small(room):
+                return solution, gcd(*residues.combinations(scales)) == 1
             if (failures := failures + 1) > _MOST_FAILURES:
                 raise UnluckyError
+            expected = None
+            residues.reseed()
         (p,), image = next(source)
         if unpacked(image)[shape.lead]:
             residues.add(p, image)
-        elif (unlucky := unlucky + 1) > len(residues.primes) + 2:
+        elif (unlucky := unlucky + 1) > have + 2:
             raise UnluckyError
-        if len(residues.primes) > min(_MOST_PRIMES, residues.enough):
-            raise DeclinedError("the integers are too long for the modular solver")
+    raise DeclinedError("the integers are too long for the modular solver")
 
 
 class _Residues:
-    """The images so far. One random combination of their entries shows when there are enough."""
+    """The images so far. A few random combinations of their entries stand in for them all."""
 
     def __init__(self, images: Images) -> None:
-        self._matrix, self._shape, self._seed = images.matrix, images.plan[-1], images.seed
-        self.primes: list[int] = []
-        self._images: list[bytes] = []
-        self._combined: list[int] = []
-        self._denominator: int | None = None
-        self.expected: int | None = None
-        # Twice Hadamard's bound, and room for Mignotte's on a factor: past it, something is amiss.
-        bits = self._matrix.norm_bits * (self._matrix.rank + 1) + sum(self._matrix.minor_degrees)
-        self.enough = 3 * bits // _PRIME_BITS + 20
+        self._shape, self._seed = images.plan[-1], images.seed
+        self.images: dict[int, bytes] = {}
+        self._combined: list[list[int]] = []
+        self._by_lead, self._factor = False, Fraction(1)
 
     def add(self, p: int, image: bytes) -> None:
-        self.primes.append(p)
-        self._images.append(image)
-        self._combined.append(self._combination(image, p, 0))
+        self.images[p] = image
+        self._combined.append(self._projected(p, image))
 
-    def _combination(self, image: bytes, p: int, number: int) -> int:
-        pool = multipliers(
-            self._shape.width + _COMBINATIONS * (_MOST_FAILURES + 1), min(p, 2**16), self._seed
-        )
-        window = pool[number * WORD : (number + self._shape.width) * WORD]
-        return unpacked(kernel.project(image, window, p))[0]
+    def reseed(self) -> None:
+        """Take other combinations."""
+        self._seed += 1000
+        self._combined = [self._projected(*pair) for pair in self.images.items()]
 
-    def _scales(self, denominator: int | None) -> list[int]:
-        """Return the factors that give each image this lead; None leaves them as they are."""
-        if denominator is None:
-            return [1] * len(self.primes)
-        leads = (unpacked(image)[self._shape.lead] for image in self._images)
+    def _projected(self, p: int, image: bytes) -> list[int]:
+        width = self._shape.width
+        pool = multipliers(width + _COMBINATIONS, min(p, 2**_MULTIPLIER_BITS), self._seed)
         return [
-            denominator * pow(lead, -1, p) % p for lead, p in zip(leads, self.primes, strict=True)
+            unpacked(kernel.project(image, pool[i * WORD : (i + width) * WORD], p))[0]
+            for i in range(_COMBINATIONS)
         ]
 
-    def _integer(self, values: Sequence[int], denominator: int | None) -> tuple[int, int]:
-        """Return the integer of least size with these scaled residues, and the modulus."""
-        value, modulus = 0, 1
-        for residue, scale, p in zip(values, self._scales(denominator), self.primes, strict=True):
-            value += (residue * scale - value % p) * pow(modulus % p, -1, p) % p * modulus
-            modulus *= p
-        return (value - modulus if 2 * value > modulus else value), modulus
+    def scales(self) -> list[int]:
+        """Return the number by which each image is multiplied, as far as it is guessed."""
+        top, bottom, lead = self._factor.numerator, self._factor.denominator, self._shape.lead
+        return [
+            top * pow(bottom * (unpacked(image)[lead] if self._by_lead else 1), -1, p) % p
+            for p, image in self.images.items()
+        ]
 
-    def guess(self, raw: bool) -> None:
-        """Set `expected`, the number of primes that should give a proof, once it shows."""
-        if self.expected:
-            return
-        self._denominator = None
-        value, modulus = self._integer(self._combined, None)
-        if not raw or value.bit_length() + _MARGIN_BITS > modulus.bit_length():
-            self._denominator = _denominator(*self._integer(self._combined, 1))
-            if self._denominator is None:
-                return
-            # A combination may cancel a small prime by chance; several will not all do so.
-            for number in range(1, _COMBINATIONS):
-                shift = number + len(self.primes) % _MOST_FAILURES * _COMBINATIONS
-                others = [
-                    self._combination(a, p, shift)
-                    for a, p in zip(self._images, self.primes, strict=True)
-                ]
-                self._denominator *= _denominator(*self._integer(others, self._denominator)) or 1
-            value = self._integer(self._combined, self._denominator)[0]
-        self.expected = (value.bit_length() + self._matrix.norm_bits) // _PRIME_BITS + 1
+    def combinations(self, scales: Sequence[int]) -> Iterator[int]:
+        """Yield the scaled combinations, as integers of least size."""
+        modulus = prod(self.images)
+        weights = [
+            (cofactor := modulus // p) * (scale * pow(cofactor % p, -1, p) % p)
+            for p, scale in zip(self.images, scales, strict=True)
+        ]
+        for residues in zip(*self._combined, strict=True):
+            yield (sum(map(mul, weights, residues)) + modulus // 2) % modulus - modulus // 2
 
-    def proved(self, workers: Workers) -> dict[int, int] | None:
-        """Lift every entry, and return them if they are small enough for the proof."""
-        tick("Chinese remaindering")
-        self.expected, modulus, size = None, prod(self.primes), self._shape.width
-        step = (modulus.bit_length() // 64 + 1) * WORD
-        cofactors = [modulus // p for p in self.primes]
-        scales = zip(self._scales(self._denominator), cofactors, self.primes, strict=True)
-        factors = packed(scale * pow(cofactor, -1, p) % p for scale, cofactor, p in scales)
-        limbs = unpacked(
-            b"".join(c.to_bytes(step, "little", signed=True) for c in [*cofactors, -modulus])
-        )
-        table = b"".join(limbs[k :: step // WORD].tobytes() for k in range(step // WORD))
-        images, moduli, read = tuple(self._images), packed(self.primes), int.from_bytes
+    def guess(self, raw: bool) -> int | None:
+        """Find the scale that makes the entries coprime integers; return their bits, if that shows.
 
-        def lift(first: int) -> tuple[bytes, bytes, int]:
-            return kernel.lift(
-                images, moduli, factors, table, first, min(_ENTRIES_A_TASK, size - first)
-            )
-
-        values: dict[int, int] = {}
-        for positions, part, bits in workers.local_map(lift, range(0, size, _ENTRIES_A_TASK)):
-            if bits + self._matrix.norm_bits >= modulus.bit_length():
-                return None
-            integers = [
-                read(part[i : i + step], "little", signed=True) for i in range(0, len(part), step)
-            ]
-            values.update(zip(unpacked(positions), integers, strict=True))
-        return values
+        Images that are `raw` have the scale of Cramer's rule, and may be integers as they are.
+        """
+        modulus = prod(self.images)
+        self._by_lead, self._factor = False, Fraction(1)
+        if not raw or abs(next(self.combinations(self.scales()))) << _MARGIN_BITS > modulus:
+            self._by_lead, common = True, 1
+            for value in self.combinations(self.scales()):
+                if (more := _denominator(value * common, modulus)) is None:
+                    return None
+                common *= more
+            self._factor = Fraction(common)
+        values = list(self.combinations(self.scales()))
+        divisor = gcd(*values)
+        if gcd(divisor, modulus) != 1:
+            return None
+        self._factor /= divisor
+        return (max(map(abs, values)) // divisor).bit_length()
 
 
 def _denominator(value: int, modulus: int) -> int | None:

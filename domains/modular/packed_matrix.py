@@ -1,16 +1,16 @@
-"""A polynomial matrix in the kernel's layout, and the way back from its kernel vectors."""
+"""A polynomial matrix in the kernel's layout."""
 
 from __future__ import annotations
 
 from array import array
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import accumulate, product, repeat
+from itertools import accumulate
 from operator import mul
 
 from ...core.control import tick
 from ...core.errors import DeclinedError
-from ..flint_polynomials import FlintPolynomials, Multivariate, Univariate
+from ..flint_polynomials import FlintPolynomials, Univariate
 from ..polynomials import Poly
 from .kernels import kernel
 from .words import WORD, packed
@@ -100,29 +100,6 @@ class PackedMatrix:
     def modulo(self, prime: int) -> bytes:
         """Return the dense array of residues."""
         return kernel.residues(self.limbs, self.positions, self.sizes[-1], prime)
-
-    def polynomials(
-        self, ring: FlintPolynomials, values: dict[int, int] | list[int], lengths: Sequence[int]
-    ) -> list[Poly]:
-        """Return a solution's entries from its coefficients, which are listed or keyed by position.
-
-        It has lengths[level] powers of each level's symbol.
-        """
-        width = self.solution_width
-        if isinstance(ring, Univariate):
-            if isinstance(values, dict):
-                values = list(map(values.get, range(lengths[0] * width), repeat(0)))
-            return [ring.dense(values[e::width]) for e in range(width)]
-        ranges = [range(1)] * ring.count
-        for symbol, length in zip(self.symbols, lengths, strict=True):
-            ranges[symbol] = range(length)
-        monomials = [m[::-1] for m in product(*reversed(ranges))]
-        terms: list[dict[tuple[int, ...], int]] = [{} for _ in range(width)]
-        for position, c in values.items() if isinstance(values, dict) else enumerate(values):
-            if c:
-                terms[position % width][monomials[position // width]] = c
-        assert isinstance(ring, Multivariate)
-        return list(map(ring.context.from_dict, terms))
 
 
 def _limbs(values: list[int]) -> bytes:

@@ -24,7 +24,7 @@ from .interpolation import UnluckyError
 from .kernels import GREATEST_PRIME
 from .lifting import lifted, primes
 from .packed_matrix import PackedMatrix
-from .words import unpacked
+from .solution import Solution
 from .workers import Workers
 
 if TYPE_CHECKING:
@@ -68,9 +68,13 @@ def _attempt(
     transposed = [[columns[j][i].top for i in independent + dependent] for j in order]
     scales = field.primitive(scales)[0]
     shared = field.content(scales[i] for i in dependent)
-    denominator, *numerators = _solution(
+    solution, is_primitive = _solution(
         field, transposed, [*(scales[i] for i in independent), shared], seed
     )
+    is_primitive = is_primitive and len(dependent) == 1 and solution.is_coprime()
+    if is_primitive:
+        solution.normalize()
+    denominator, *numerators = solution.elements(deferred=is_primitive)
     found = []
     for place, number in enumerate(dependent):
         tick("removing common factors", place, len(dependent))
@@ -78,6 +82,8 @@ def _attempt(
         weights = {i: w for i, w in zip(independent, part, strict=True) if w}
         if not denominator or max(weights, default=-1) > number:
             raise UnluckyError
+        if is_primitive:
+            return [Relation(number, weights | {number: denominator})]
         weights[number] = denominator * field.quotient(scales[number], shared)
         found.append(
             Relation(number, dict(zip(weights, field.primitive(weights.values())[0], strict=True)))
@@ -85,20 +91,18 @@ def _attempt(
     return found
 
 
-def _solution(field: FlintField, rows: list[list[Poly]], scales: list[F], seed: int) -> list[F]:
-    """Return the entries of a solution of the `PackedMatrix` with these rows and scales."""
+def _solution(
+    field: FlintField, rows: list[list[Poly]], scales: list[F], seed: int
+) -> tuple[Solution, bool]:
+    """Solve the `PackedMatrix` of these rows and scales, and say if no integer divides the answer."""
     ring = field.polynomials
     assert isinstance(ring, FlintPolynomials)
     multiple = reduce(field.lcm, sorted(scales, key=field.size, reverse=True))
     matrix = PackedMatrix.of(ring, rows, [scale.top for scale in scales], multiple.top)
     supply = primes(seed)
     p = field.characteristic or next(supply)
-    values: dict[int, int] | list[int]
     with Workers(worthwhile=matrix.sizes[-1] > _WORDS_WORTH_THREADS) as workers:
         image, plan = first_image(matrix, p, seed, workers)
-        if field.characteristic:
-            values = unpacked(image).tolist()
-        else:
-            values = lifted(Images(matrix, plan, seed), (p, image), supply, workers)
-    lengths = [level.length for level in plan]
-    return [field.polynomial(a) for a in matrix.polynomials(ring, values, lengths)]
+        if not field.characteristic:
+            return lifted(field, Images(matrix, plan, seed), (p, image), supply, workers)
+    return Solution(field, matrix.symbols, [level.length for level in plan], {p: image}, [1]), True

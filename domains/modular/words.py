@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 from random import Random
 
 WORD = 8
+BINARY_BYTES = 6
+BINARY = 256**BINARY_BYTES
+DECIMAL = 10**15
+"""BINARY and DECIMAL are the two bases in which the kernel writes long integers."""
 
 
 def packed(values: Iterable[int]) -> bytes:
@@ -28,10 +32,24 @@ def column(words: bytes, index: int, width: int) -> bytes:
 def used_rows(words: bytes, width: int) -> int:
     """Return the number of rows without the zero rows at the end."""
     size = width * WORD
-    rows, zeros = len(words) // size, bytes(size)
-    while rows and words.startswith(zeros, (rows - 1) * size):
-        rows -= 1
-    return rows
+    zeros, low, high = bytes(len(words)), 0, len(words) // size
+    while low < high:
+        middle = (low + high) // 2
+        if zeros.startswith(memoryview(words)[middle * size :]):
+            high = middle
+        else:
+            low = middle + 1
+    return low
+
+
+def digit_table(values: Sequence[int], radix: int, bits: int) -> bytes:
+    """Return the values as [digit][value], with digits enough for `bits`; a negative one wraps."""
+    rows, span = [], 1
+    while span < 1 << bits:
+        pairs = [divmod(value, radix) for value in values]
+        rows.append(packed(digit for _, digit in pairs))
+        values, span = [rest for rest, _ in pairs], span * radix
+    return b"".join(rows)
 
 
 @lru_cache(maxsize=32)

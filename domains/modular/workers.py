@@ -51,13 +51,6 @@ class Workers:
         if self._threads:
             self._threads.shutdown(wait=False)
 
-    def local_map(self, function: Callable[[K], T], arguments: Iterable[K]) -> Iterator[T]:
-        """Apply any function in this process."""
-        results = self._ahead(
-            lambda argument: self._locally(function, argument), arguments, self._count
-        )
-        return (result for _, result in results)
-
     def map(self, task: Task, keys: Iterable[Key]) -> Iterator[bytes]:
         """Yield the image of each key."""
         return (image for _, image in self.keyed_map(task, keys))

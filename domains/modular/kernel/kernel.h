@@ -29,6 +29,8 @@ typedef struct {
     dot_function *scalars; /* a holds one word for each k */
     dot_function *vectors; /* a holds LANES words for each k */
     void (*butterfly)(word *a, word *b, size_t count, word p); /* (a, b) = (a + b, a - b) */
+    /* out[l] = the sum of a[k] * b[k*LANES + l] over k < count, unreduced; all are below 2^50. */
+    void (*sums)(wide *out, const word *a, const word *b, size_t count);
 } unit;
 
 struct modulus {
@@ -99,8 +101,19 @@ int find_denominator(word *out, size_t *length, size_t *gap, const word *master,
 /* integers.c */
 int reduce_integers(word *out, const word *limbs, size_t width, const word *positions,
                     size_t count, const modulus *m);
-int lift_integers(word *out, size_t *found, size_t *bits, const word *const *images, size_t first, size_t count,
-                  const modulus *moduli, const word *factors, size_t primes, const word *cofactors,
-                  size_t width);
+
+/* lift.c: the Chinese remainder theorem, as `flint_kernel.lift` describes it. */
+#define BINARY_BYTES 6                        /* A digit has so many bytes, */
+#define DECIMAL_PLACES 15                     /* or so many decimal places. */
+typedef struct {
+    const word **images;
+    modulus *moduli;
+    const word *factors, *table, *positions;
+    size_t primes, digits, count, offset;
+} lifting;
+
+/* Both return how much they wrote, or SIZE_MAX when memory runs out. */
+size_t lift_to_bytes(unsigned char *out, word *indices, size_t *bits, const lifting *task);
+size_t lift_to_text(char *out, const char *names, const word *ends, const lifting *task);
 
 #endif

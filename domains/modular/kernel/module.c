@@ -160,40 +160,77 @@ static PyObject *py_invert(PyObject *Py_UNUSED(self), PyObject *args) {
     return result;
 }
 
-static PyObject *lifted(PyObject *images, const word **starts, modulus *moduli, words primes,
-                        words factors, words cofactors, size_t first, size_t count) {
+/* Check the arguments that `lift` and `spell` share. On success, release task->images. */
+static void *prepare(lifting *task, PyObject *images, words primes, words factors, words table,
+                     words positions) {
+    REQUIRE(primes.count == (size_t)PyTuple_GET_SIZE(images) && primes.count == factors.count);
+    REQUIRE(primes.count && primes.count <= MOST_LIFTED_PRIMES);
+    REQUIRE(table.count && table.count % (primes.count + 1) == 0);
+    word last = 0;
+    for (size_t i = 0; i < positions.count; i++) last = positions.at[i] > last ? positions.at[i] : last;
     for (size_t i = 0; i < primes.count; i++) {
         words image;
         if (!as_words(PyTuple_GET_ITEM(images, i), &image)) return NULL;
-        REQUIRE(image.count >= first + count && primes.at[i] > 1 && primes.at[i] < VECTOR_PRIMES);
-        starts[i] = image.at, moduli[i] = modulus_of(primes.at[i]);
+        REQUIRE(last < image.count && last + task->offset < image.count);
+        REQUIRE(primes.at[i] > 1 && primes.at[i] < VECTOR_PRIMES);
     }
-    size_t width = cofactors.count / (primes.count + 1), found, bits;
-    COMPUTE(count, width + 1,
-            failed = lift_integers(out, &found, &bits, starts, first, count, moduli, factors.at,
-                                   primes.count, cofactors.at, width));
-    PyObject *triple = Py_BuildValue("y#y#n", out + count * width, (Py_ssize_t)found * 8, out,
-                                     (Py_ssize_t)(found * width * 8), (Py_ssize_t)bits);
-    Py_DECREF(result);
-    return triple;
+    task->images = PyMem_Malloc(primes.count * (sizeof(word *) + sizeof(modulus)));
+    if (!task->images) return PyErr_NoMemory();
+    task->moduli = (modulus *)(task->images + primes.count);
+    for (size_t i = 0; i < primes.count; i++) {
+        task->images[i] = (const word *)PyBytes_AS_STRING(PyTuple_GET_ITEM(images, i));
+        task->moduli[i] = modulus_of(primes.at[i]);
+    }
+    task->factors = factors.at, task->table = table.at, task->positions = positions.at;
+    task->primes = primes.count, task->digits = table.count / (primes.count + 1), task->count = positions.count;
+    return task;
 }
+
+#define LIFTING_FORMAT "O!O&O&O&O&O&"
+#define LIFTING_ARGUMENTS \
+    &PyTuple_Type, &images, WORDS(primes), WORDS(factors), WORDS(table), WORDS(positions), SIZE(task.offset)
 
 static PyObject *py_lift(PyObject *Py_UNUSED(self), PyObject *args) {
     PyObject *images;
-    words primes, factors, cofactors;
-    size_t first, count;
-    if (!PyArg_ParseTuple(args, "O!O&O&O&O&O&", &PyTuple_Type, &images, WORDS(primes), WORDS(factors),
-                          WORDS(cofactors), SIZE(first), SIZE(count)))
-        return NULL;
-    REQUIRE(primes.count == (size_t)PyTuple_GET_SIZE(images) && primes.count == factors.count);
-    REQUIRE(primes.count <= MOST_LIFTED_PRIMES && cofactors.count && cofactors.count % (primes.count + 1) == 0);
-    const word **starts = PyMem_New(const word *, primes.count + 1);
-    modulus *moduli = PyMem_New(modulus, primes.count + 1);
-    PyObject *result = starts && moduli
-                           ? lifted(images, starts, moduli, primes, factors, cofactors, first, count)
-                           : PyErr_NoMemory();
-    PyMem_Free(starts);
-    PyMem_Free(moduli);
+    words primes, factors, table, positions;
+    lifting task;
+    if (!PyArg_ParseTuple(args, LIFTING_FORMAT, LIFTING_ARGUMENTS)) return NULL;
+    if (!prepare(&task, images, primes, factors, table, positions)) return NULL;
+    size_t found = SIZE_MAX, bits = 0;
+    word *indices = raw_words(task.count * (task.digits + 1));
+    Py_BEGIN_ALLOW_THREADS
+    if (indices) found = lift_to_bytes((unsigned char *)(indices + task.count), indices, &bits, &task);
+    Py_END_ALLOW_THREADS
+    PyObject *result = found == SIZE_MAX
+                           ? PyErr_NoMemory()
+                           : Py_BuildValue("y#y#n", indices, (Py_ssize_t)found * 8, indices + task.count,
+                                           (Py_ssize_t)(found * task.digits * BINARY_BYTES), (Py_ssize_t)bits);
+    free(indices);
+    PyMem_Free(task.images);
+    return result;
+}
+
+static PyObject *py_spell(PyObject *Py_UNUSED(self), PyObject *args) {
+    PyObject *images, *names;
+    words primes, factors, table, positions, ends;
+    lifting task;
+    if (!PyArg_ParseTuple(args, LIFTING_FORMAT "SO&", LIFTING_ARGUMENTS, &names, WORDS(ends))) return NULL;
+    const size_t letters = (size_t)PyBytes_GET_SIZE(names);
+    REQUIRE(ends.count == positions.count + 1 && ends.at[positions.count] <= letters);
+    for (size_t i = 0; i < positions.count; i++) REQUIRE(ends.at[i] <= ends.at[i + 1]);
+    if (!prepare(&task, images, primes, factors, table, positions)) return NULL;
+    size_t length = SIZE_MAX;
+    char *text = malloc(task.count * (3 + task.digits * DECIMAL_PLACES) + letters + 1);
+    Py_BEGIN_ALLOW_THREADS
+    if (text) length = lift_to_text(text, PyBytes_AS_STRING(names), ends.at, &task);
+    Py_END_ALLOW_THREADS
+    /* The first term needs no " + ", and no spaces around its "-". */
+    size_t skip = length == SIZE_MAX || !length ? 0 : text[1] == '+' ? 3 : 2;
+    if (skip == 2) text[2] = '-';
+    PyObject *result = length == SIZE_MAX ? PyErr_NoMemory()
+                                          : PyUnicode_DecodeUTF8(text + skip, (Py_ssize_t)(length - skip), NULL);
+    free(text);
+    PyMem_Free(task.images);
     return result;
 }
 
@@ -224,6 +261,7 @@ static PyMethodDef methods[] = {
     METHOD(residues), METHOD(evaluate),    METHOD(solve),   METHOD(nodes),
     METHOD(interpolate), METHOD(denominator), METHOD(project), METHOD(multiply),
     METHOD(invert),   METHOD(lift),        METHOD(units),   METHOD(use),
+    METHOD(spell),
     {NULL, NULL, 0, NULL},
 };
 

@@ -66,6 +66,15 @@ INLINE void butterfly(word *restrict a, word *restrict b, size_t count, word p) 
 
 DEFINE_UNIT(plain, )
 
+static void plain_sums(wide *out, const word *a, const word *b, size_t count) {
+    for (size_t l = 0; l < LANES; l += 2) {
+        wide s0 = 0, s1 = 0;
+        for (size_t k = 0; k < count; k++)
+            s0 += (wide)a[k] * b[k * LANES + l], s1 += (wide)a[k] * b[k * LANES + l + 1];
+        out[l] = s0, out[l + 1] = s1;
+    }
+}
+
 #if defined(__x86_64__) && defined(__GNUC__)
 #include <immintrin.h>
 
@@ -108,6 +117,26 @@ IFMA INLINE void dot_ifma(word *out, const word *start, const word *a, size_t a_
 }
 
 DEFINE_UNIT(ifma, IFMA)
+
+IFMA static void ifma_sums(wide *out, const word *a, const word *b, size_t count) {
+    memset(out, 0, LANES * sizeof(wide));
+    for (size_t first = 0; first < count; first += RUN) {
+        __m512i low[4], high[4];
+        word lows[LANES], highs[LANES];
+        for (int v = 0; v < 4; v++) low[v] = high[v] = _mm512_setzero_si512();
+        for (size_t k = first; k < least(count, first + RUN); k++)
+            for (int v = 0; v < 4; v++) {
+                __m512i x = _mm512_set1_epi64((long long)a[k]), y = _mm512_loadu_si512(b + k * LANES + 8 * v);
+                low[v] = _mm512_madd52lo_epu64(low[v], x, y);
+                high[v] = _mm512_madd52hi_epu64(high[v], x, y);
+            }
+        for (int v = 0; v < 4; v++) {
+            _mm512_storeu_si512(lows + 8 * v, low[v]);
+            _mm512_storeu_si512(highs + 8 * v, high[v]);
+        }
+        for (int l = 0; l < LANES; l++) out[l] += ((wide)highs[l] << 52) + lows[l];
+    }
+}
 
 AVX2 INLINE __m256d as_doubles(__m256i residues) {
     const __m256d two52 = _mm256_set1_pd(0x1p52);
@@ -159,10 +188,10 @@ int available_units(unit units[3]) {
 #if defined(__x86_64__) && defined(__GNUC__)
     __builtin_cpu_init();
     if (__builtin_cpu_supports("avx512ifma") && __builtin_cpu_supports("avx512dq"))
-        units[count++] = (unit){"avx512-ifma", ifma_scalars, ifma_vectors, ifma_butterfly};
+        units[count++] = (unit){"avx512-ifma", ifma_scalars, ifma_vectors, ifma_butterfly, ifma_sums};
     if (__builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma"))
-        units[count++] = (unit){"avx2", avx2_scalars, avx2_vectors, avx2_butterfly};
+        units[count++] = (unit){"avx2", avx2_scalars, avx2_vectors, avx2_butterfly, plain_sums};
 #endif
-    units[count++] = (unit){"plain", plain_scalars, plain_vectors, plain_butterfly};
+    units[count++] = (unit){"plain", plain_scalars, plain_vectors, plain_butterfly, plain_sums};
     return count;
 }

@@ -1,14 +1,16 @@
 """Every vector unit of the compiled kernel against its flint twin, and against definitions."""
 
 import random
+from itertools import islice
 from math import prod
 
 import pytest
+from flint import fmpz
 
 from oresmith.domains.modular import flint_kernel, kernels
 from oresmith.domains.modular.lifting import primes
 from oresmith.domains.modular.points import Points
-from oresmith.domains.modular.words import packed, unpacked
+from oresmith.domains.modular.words import BINARY, DECIMAL, digit_table, packed, unpacked
 
 PRIMES = [2, 3, 1009, 2**31 - 1, 2**50 - 27, next(primes(0)), 2**50 + 55, 2**61 - 1, 2**63 - 25]
 
@@ -101,22 +103,31 @@ def test_solve_rejects_a_point_where_a_spare_row_fails(compiled):
         assert unpacked(kernel.solve(*arguments)).tolist() == [1, 5, 0, 0]
 
 
-def test_integers_survive_the_round_trip(compiled):
-    rng, moduli = random.Random(1), [2**50 - 27, 2**50 - 35, 2**50 - 51, 1009]
+@pytest.mark.parametrize("count", [4, 700])
+def test_integers_survive_the_round_trip(compiled, count):
+    rng, moduli = random.Random(1), [*islice(primes(0), count - 1), 1009]
     modulus = prod(moduli)
-    integers = [0, 1, -1, 2**64, -(2**64), *(rng.randint(-(2**150), 2**150) for _ in range(40))]
-    limbs = b"".join(n.to_bytes(24, "little", signed=True) for n in integers)
-    table = [*(modulus // p for p in moduli), -modulus]
-    cofactors = packed((c >> 64 * k) % 2**64 for k in range(3) for c in table)
+    integers = [1, 0, -1, 2**48, -(2**96), 10**15, -(10**30), 10**15 - 1]
+    integers += [rng.randint(-modulus // 4, modulus // 4) for _ in range(40)]
+    size, step = len(integers), 8 * count
+    limbs = b"".join(n.to_bytes(step, "little", signed=True) for n in integers)
     factors = packed(pow(modulus // p, -1, p) for p in moduli)
+    binary, decimal = (
+        digit_table([*(modulus // p for p in moduli), -modulus], radix, modulus.bit_length() + 2)
+        for radix in (BINARY, DECIMAL)
+    )
+    text = "x - x" + "".join(f" {'+-'[n < 0]} {fmpz(abs(n))}*x" for n in integers[3:])
     for kernel in (compiled, flint_kernel):
-        images = tuple(kernel.residues(limbs, packed(range(45)), 45, p) for p in moduli)
+        images = tuple(kernel.residues(limbs, packed(range(size)), size, p) for p in moduli)
         assert unpacked(images[0]).tolist() == [n % moduli[0] for n in integers]
-        assert kernel.lift(images, packed(moduli), factors, cofactors, 0, 45) == (
-            packed(range(1, 45)),
-            limbs[24:],
-            150,
-        )
+        shared = (images, packed(moduli), factors)
+        found, digits, bits = kernel.lift(*shared, binary, packed(range(size - 1)), 1)
+        assert unpacked(found).tolist() == list(range(1, size - 1))
+        length = len(digits) // (size - 2)
+        assert digits == b"".join(n.to_bytes(length, "little", signed=True) for n in integers[2:])
+        assert bits == max(map(abs, integers)).bit_length()
+        names = (b"*x" * size, packed(range(0, 2 * size + 1, 2)))
+        assert kernel.spell(*shared, decimal, packed(range(size)), 0, *names) == text
 
 
 def test_wrong_sizes_are_errors(compiled):
@@ -128,7 +139,7 @@ def test_wrong_sizes_are_errors(compiled):
         ("interpolate", [two, two, two, two, 7]),
         ("multiply", [one, two, 7]),
         ("invert", [one, 1]),
-        ("lift", [(one,), packed([7]), one, two, 0, 2]),
+        ("lift", [(one,), packed([7]), one, two, one, 0]),
     ]:
         with pytest.raises(ValueError, match=r"kernel needs|out of range"):
             getattr(compiled, name)(*arguments)

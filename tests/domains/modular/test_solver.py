@@ -14,6 +14,7 @@ from oresmith.domains.modular import (
     interpolation,
     lifting,
     packed_matrix,
+    solution,
     solver,
 )
 from oresmith.domains.modular.points import Points
@@ -35,7 +36,11 @@ def sampler(field, rng):
 
 def agree(field, rows):
     found = field.relations(rows)
-    assert found == relations(field, sparse(rows), "fraction-free")
+    expected = relations(field, sparse(rows), "fraction-free")
+    for ours, theirs in zip(found, expected, strict=True):
+        for a, b in zip(ours.coefficients.values(), theirs.coefficients.values(), strict=True):
+            assert (str(a), str(-a), field.pretty(a)) == (str(b), str(-b), field.pretty(b))
+    assert found == expected
     for _, weights in found:
         for column in zip(*rows, strict=True):
             assert not sum(w * column[i] for i, w in weights.items())
@@ -45,7 +50,7 @@ def agree(field, rows):
 @pytest.fixture(params=["default", "flint"])
 def any_kernel(request, monkeypatch):
     if request.param == "flint":
-        for module in (interpolation, lifting, packed_matrix):
+        for module in (interpolation, lifting, packed_matrix, solution):
             monkeypatch.setattr(module, "kernel", flint_kernel)
 
 
