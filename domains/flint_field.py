@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import flint
 
+from ..core.echelon import Echelon
 from ..core.errors import InputError
 from ..core.fields import Relation
 from .flint_polynomials import flint_polynomials
@@ -15,10 +16,13 @@ from .rational_function import RationalFunction
 # The least rank from which images beat elimination, by the number of symbols that occur.
 _LEAST_RANK = {0: 30, 1: 8, 2: 5, 3: 5, 4: 7}
 _LEAST_CHARACTERISTIC = 1000
+# Below it, lifting wins only where the minors share a large factor, as long denominators make them.
+_LEAST_LIFTED_RANK = 30
+_LEAST_LIFTED_DENOMINATOR = 500
 
 
 class FlintField(FractionField):
-    """Q(symbols) or F_p(symbols). Beyond a `FractionField`, it meets the protocol Solving."""
+    """Q(symbols) or F_p(symbols). Beyond a `FractionField`, it is Solving and Imaging."""
 
     backend = "flint"
 
@@ -32,16 +36,35 @@ class FlintField(FractionField):
         self, rows: Sequence[Sequence[RationalFunction]]
     ) -> list[Relation[RationalFunction]]:
         """See `Solving`."""
+        if self._lifts(len(rows), (f for row in rows for f in row)):
+            from . import small_characteristic
+
+            return small_characteristic.relations(self, rows)
         from .modular.solver import relations
 
         return relations(self, rows)
+
+    def _lifts(self, rank: int, entries: Iterable[RationalFunction]) -> bool:
+        """Return whether polynomial lifting should stand in for the points that are missing."""
+        return (
+            0 < self.characteristic <= _LEAST_CHARACTERISTIC
+            and len(self.symbols) == 1
+            and rank >= _LEAST_LIFTED_RANK
+            and any(len(f.bottom) >= _LEAST_LIFTED_DENOMINATOR for f in entries)
+        )
+
+    def echelon(self, seed: int) -> Echelon[RationalFunction]:
+        """See `Imaging`."""
+        from .sampled_echelon import SampledEchelon
+
+        return SampledEchelon(self, seed)
 
     def prefers_images(self, rank: int, entries: Iterable[RationalFunction]) -> bool:
         """See `Solving`. Dense interpolation costs a factor for every symbol that occurs."""
         if rank < min(_LEAST_RANK.values()):
             return False
         if self.characteristic and not _LEAST_CHARACTERISTIC < self.characteristic < 2**63:
-            return False
+            return self._lifts(rank, entries)
         ring, occurring = self.polynomials, set[int]()
         for f in entries:
             for poly in (f.top, f.bottom):
