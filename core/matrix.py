@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Generic
 
 from .errors import InputError
@@ -45,6 +45,17 @@ class OreMatrix(Generic[E]):
             present = {j for j, _ in form}
             rows.append([operator_on(ring, form, j) if j in present else zero for j in columns])
         return OreMatrix(ring, rows, len(columns))
+
+    @staticmethod
+    def from_texts(
+        ring: OreRing[E],
+        rows: Iterable[Iterable[Iterable[str]]],
+        read: Callable[[str], E],
+        width: int,
+    ) -> OreMatrix[E]:
+        """Undo `texts`. `read` turns a text into a coefficient."""
+        entries = ([ring.polynomial(map(read, texts)) for texts in row] for row in rows)
+        return OreMatrix(ring, entries, width)
 
     def forms(self) -> list[Form[E]]:
         """Return the rows as sparse forms."""

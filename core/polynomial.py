@@ -201,7 +201,10 @@ class OrePolynomial(Generic[E]):
         return result
 
     def __call__(self, function: E | int | Fraction) -> E:
-        f, pairs = self.ring.element(function), []
+        try:
+            f, pairs = self.ring.element(function), []
+        except InputError as error:
+            raise InputError(f"{error}; oresmith.act takes other functions") from None
         for k, c in enumerate(self.coefficients):
             f = self.ring.theta(f) if k else f
             pairs.append((c, f))

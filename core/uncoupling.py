@@ -2,66 +2,21 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
-from typing import Any, Generic
+from typing import Any, Generic, Self
 
-from .descriptions import conditions_data, forcing_data, remarks, ring_data
+from .descriptions import conditions_data, conditions_from_data, forcing_data, remarks, ring_data
 from .fields import E
-from .forms import CONSTANT, Form, difference
+from .forms import CONSTANT, Form, difference, scaled
 from .jobs import Job
 from .matrix import OreMatrix
-from .notation import applied_text, equation_text, form_text
+from .notation import equation_text
 from .quotient import Quotient
 from .results import Lazy, Result, Section
 from .system import System
-
-
-@dataclass(frozen=True, repr=False)
-class Transformation(Generic[E]):
-    """The `targets` as matrix·(unknowns of source) + offset + forcing·(given functions).
-
-    `forms` holds the same, one form a target, in the columns `source.names`.
-    """
-
-    targets: tuple[str, ...]
-    source: System[E]
-    forms: tuple[Form[E], ...]
-
-    @property
-    def matrix(self) -> OreMatrix[E]:
-        """The operators on the unknowns of the source."""
-        return OreMatrix.from_forms(self.source.ring, self.forms, range(len(self.source.unknowns)))
-
-    @property
-    def offset(self) -> tuple[E, ...]:
-        """The rational term of each target."""
-        return tuple(form.get(CONSTANT, self.source.ring.field.zero) for form in self.forms)
-
-    @property
-    def forcing(self) -> OreMatrix[E]:
-        """The operators on the given functions."""
-        given = range(len(self.source.unknowns), len(self.source.names))
-        return OreMatrix.from_forms(self.source.ring, self.forms, given)
-
-    def data(self) -> dict[str, Any]:
-        """Return the transformation as it stands in JSON."""
-        offset = [self.source.ring.field.text(value) for value in self.offset]
-        forcing = {"forcing": self.forcing.texts()} if self.source.functions else {}
-        return {"matrix": self.matrix.texts(), "offset": offset, **forcing}
-
-    def formulas(self) -> tuple[str, ...]:
-        """Return one equation a target, leaving out those that read y = y."""
-        ring, names = self.source.ring, self.source.names
-        sides = (
-            (applied_text(ring, target, 0), form_text(ring, form, names))
-            for target, form in zip(self.targets, self.forms, strict=True)
-        )
-        return tuple(f"{left} = {right}" for left, right in sides if left != right)
-
-    def __repr__(self) -> str:
-        return "\n".join(self.formulas()) or "(the same unknowns)"
+from .transformation import Transformation
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -143,6 +98,31 @@ class Uncoupling(Result, Generic[E]):
         places = set(self.places)
         return tuple(name for j, name in enumerate(self.unknowns) if j not in places)
 
+    def companion(self) -> System[E]:
+        """Return the uncoupled equations as a first-order system with a companion block for each.
+
+        Its unknowns z, z_1, z_2, … are z, θz, θ²z, … for each new unknown z.
+        """
+        new, one = self.uncoupled, self.system.ring.field.one
+        sizes = {j: max(order, 1) for j, order in zip(self.places, self.orders, strict=True)}
+        terms = [(j, k) for j in range(len(new.names)) for k in range(sizes.get(j, 1))]
+        column = {term: i for i, term in enumerate(terms)} | {CONSTANT: CONSTANT[0]}
+
+        def lowered(j: int, k: int) -> tuple[int, int]:
+            power = min(k, sizes.get(j, 1) - 1)
+            return column[j, power], k - power
+
+        rows: list[Form[E]] = []
+        for j, order, form in zip(self.places, self.orders, new.forms, strict=True):
+            rows += ({(column[j, k], 1): one, lowered(j, k + 1): -one} for k in range(order - 1))
+            rows.append(scaled(one / form[j, order], {lowered(*t): c for t, c in form.items()}))
+        joint, taken = "_", {*new.names, *new.ring.field.symbols}
+        while any(f"{new.names[j]}{joint}{k}" in taken for j, k in terms if k):
+            joint += "_"
+        names = [f"{new.names[j]}{joint}{k}" if k else new.names[j] for j, k in terms]
+        unknowns = names[: len(names) - len(new.functions)]
+        return System.from_forms(new.ring, rows, unknowns, new.functions)
+
     def verify(self) -> bool:
         """Check the shape, and that the two maps are inverse bijections of the solutions."""
         if any(a >= b for a, b in pairwise((-1, *self.places))):
@@ -176,6 +156,26 @@ class Uncoupling(Result, Generic[E]):
             "from_original": self.from_original.data(),
             **conditions_data(system, self.conditions),
         }
+
+    @classmethod
+    def from_data(
+        cls, problem: System[E], data: Mapping[str, Any], read: Callable[[str], E]
+    ) -> Self:
+        """Undo `data`."""
+        ring, unknowns, functions = problem.ring, tuple(data["unknowns"]), problem.functions
+        matrix = OreMatrix.from_texts(ring, data["equations"], read, len(unknowns))
+        given = data.get("forcing", [[]] * matrix.height)
+        forcing = OreMatrix.from_texts(ring, given, read, len(functions))
+        new = System(matrix, tuple(map(read, data["rhs"])), unknowns, forcing, functions)
+        back = Transformation.from_data(problem.unknowns, new, data["to_original"], read)
+        return cls(
+            problem,
+            new,
+            Transformation.from_data(unknowns, problem, data["from_original"], read),
+            Lazy(lambda: back),
+            data.get("redundant", 0),
+            conditions_from_data(problem, data, read),
+        )
 
     def sections(self) -> list[Section]:
         """Return the equations, the two changes of unknowns, and what was left over."""
