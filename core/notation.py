@@ -3,8 +3,8 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Sequence
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TYPE_CHECKING, Any
 
 from .fields import E, Field
 from .forms import CONSTANT, Form
@@ -99,6 +99,30 @@ def generator_note(ring: OreRing[E]) -> str:
 
 
 class Name(str):
-    """A name that remembers the user's own object, such as a SymPy symbol with assumptions."""
+    """A variable's name that remembers the user's own objects, such as SymPy's symbols.
 
-    origin: object = None
+    It stays in `field.symbols`, so every element and operator leads back to those objects.
+    """
+
+    origins: Mapping[str, object]
+
+
+PRESENTERS: dict[str, Callable[[object], Any]] = {}
+"""The ways to "latex" and to "sympy". The API supplies them, so that the core imports neither."""
+
+
+class Mathematics:
+    """An object that renders in Jupyter and converts to SymPy.
+
+    Its `repr` must be formulas in the syntax of problem files, one a line, where an indented
+    line continues the last. Or it has a method `formulas` or `sections`.
+    """
+
+    __slots__ = ()
+
+    def to_sympy(self) -> Any:
+        """Return this as SymPy objects, in the user's own symbols if it came from SymPy."""
+        return PRESENTERS["sympy"](self)
+
+    def _repr_latex_(self) -> Any:
+        return PRESENTERS["latex"](self)

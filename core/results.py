@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, ClassVar, Generic, NamedTuple, Self, TypeVar
 
 from .errors import UnableError
+from .notation import Mathematics
 
 T = TypeVar("T")
 
@@ -20,7 +21,7 @@ class Section(NamedTuple):
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Result(ABC):
+class Result(Mathematics, ABC):
     """The frozen answer to a job. `algorithm` names what ran."""
 
     job: ClassVar[str]

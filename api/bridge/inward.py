@@ -15,6 +15,7 @@ from ..core.notation import Name
 from ..reading.closed_forms import KNOWN_FUNCTIONS
 from ..reading.coefficients import CoefficientReader
 from ..reading.syntax import Source
+from ..writing.context import context_of
 
 _TAKEN = {"D", "I", "diff", "Diff", "Derivative", "Eq", "Equal", "Rational", "Subscript"}
 
@@ -23,9 +24,9 @@ class Speller:
     """Writes expressions as text. Each symbol and function gets a name that leads back to it."""
 
     def __init__(self) -> None:
-        self.names: dict[Any, Name] = {}
+        self.names: dict[Any, str] = {}
 
-    def name(self, origin: Any) -> Name:
+    def name(self, origin: Any) -> str:
         """Return the name of a symbol or a function: its own, where that is a free identifier."""
         if origin not in self.names:
             own = str(getattr(origin, "name", None) or getattr(origin, "__name__", origin))
@@ -40,9 +41,14 @@ class Speller:
             known = KNOWN_FUNCTIONS if isinstance(origin, type) else ()
             while text in self.names.values() or text in _TAKEN or text in known:
                 text += "0"
-            self.names[origin] = Name(text)
-            self.names[origin].origin = origin
+            self.names[origin] = text
         return self.names[origin]
+
+    def marked(self, variable: str) -> Name:
+        """Return a variable's name, with the way back from all the names given so far."""
+        name = Name(variable)
+        name.origins = {text: origin for origin, text in self.names.items()}
+        return name
 
     def text(self, value: Any) -> str:
         """Return an expression or an equation. A float is read as the decimal that it prints as."""
@@ -57,7 +63,7 @@ class Speller:
         if isinstance(value, sympy.Symbol) and value.name == "D" and not value.is_commutative:
             return "D"
         if isinstance(value, sympy.Symbol) or value in (sympy.pi, sympy.E):
-            return str(self.name(value))
+            return self.name(value)
         if value is sympy.I:
             return "I"
         if isinstance(value, sympy.Add):
@@ -84,11 +90,16 @@ class Speller:
         return text if bare else f"({text})"
 
 
+def function_of(unknown: Any) -> Any:
+    """Return y for y(x), and anything else as it is."""
+    return unknown.func if isinstance(unknown, AppliedUndef) else unknown
+
+
 def element_from_sympy(field: Field[E], expression: Any) -> E:
     """Return a rational expression as an element. Symbols are matched by their names."""
     speller = Speller()
-    speller.names = {n.origin: n for n in field.symbols if isinstance(n, Name)}
+    speller.names = {origin: name for name, origin in context_of(field).origins.items()}
     for symbol in expression.free_symbols:
         if symbol.name in field.symbols:
-            speller.names.setdefault(symbol, Name(symbol.name))
+            speller.names.setdefault(symbol, symbol.name)
     return CoefficientReader(field).read(Source(speller.text(expression), "the expression"))

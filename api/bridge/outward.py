@@ -2,16 +2,44 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
 from typing import Any
 
 import sympy
 
+from ..core.errors import InputError
 from ..core.fields import E, Field, Terms
+from ..core.matrix import OreMatrix
+from ..core.notation import Mathematics
+from ..core.polynomial import OrePolynomial
+from ..core.results import Result
+from ..core.system import System
 from ..reading.closed_forms import KNOWN_CONSTANTS, KNOWN_FUNCTIONS, SYNONYMS
-from ..reading.coefficients import exact_number
+from ..reading.numbers import exact_number
 from ..reading.syntax import Node, Source, parse
 from ..reading.trees import applied_order
-from ..writing.context import Context, context_of
+from ..writing.context import Context, context_of, sections_of
+
+_ONE_FORMULA = ("scalar", "partial-scalar", "popov", "hermite")
+
+
+def to_sympy(thing: Any) -> Any:
+    """Return a result, or any part of one, as SymPy objects. See `oresmith.to_sympy`."""
+    if isinstance(thing, list | tuple):
+        return [to_sympy(item) for item in thing]
+    if thing is None or isinstance(thing, int | Fraction):
+        return thing if thing is None else sympy.Rational(thing)
+    if not isinstance(thing, Mathematics | OreMatrix | OrePolynomial | System) and not (
+        hasattr(thing, "field") or hasattr(thing, "formulas")
+    ):
+        raise InputError(f"cannot convert {type(thing).__name__} to SymPy")
+    context = context_of(thing)
+    sections = [section.formulas for section in sections_of(thing) if section.formulas]
+    values = [[formula_to_sympy(line, context) for line in lines] for lines in sections] or [[]]
+    if isinstance(thing, Result):
+        return values[0][0] if thing.job in _ONE_FORMULA else values[0]
+    is_list = hasattr(thing, "unknowns") or hasattr(thing, "formulas")
+    return values[0] if is_list else values[0][0]
 
 
 def element_to_sympy(field: Field[E], f: E) -> Any:
@@ -41,7 +69,7 @@ class _Builder:
         self.context = context
 
     def symbol(self, name: str) -> Any:
-        if name in self.context.origins:
+        if isinstance(self.context.origins.get(name), sympy.Basic):
             return self.context.origins[name]
         if name in KNOWN_CONSTANTS and name not in self.context.symbols:
             return sympy.E if name == "E" else sympy.pi
@@ -69,7 +97,7 @@ class _Builder:
         return {"sum": sympy.Add, "product": sympy.Mul, "power": sympy.Pow}[kind](*parts)
 
     def call(self, name: str, arguments: list[Any]) -> Any:
-        if callable(origin := self.context.origins.get(name)):
+        if isinstance(origin := self.context.origins.get(name), type):
             return origin(*arguments)
         if name == "diff":
             return sympy.diff(*arguments)

@@ -6,21 +6,35 @@ import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
 from contextlib import ExitStack
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..core.control import settings, tick
 from ..core.errors import InputError
 from ..core.results import Result
 from ..core.system import System
-from ..problems import load
+from ..problems import as_system, read_file
 from ..writing.files import check_writable, write_whole
 from ..writing.formats import FORMATS, pieces
+
+if TYPE_CHECKING:
+    from ..core.partial import PartialSystem
+
+FILE_HELP = "the problem: JSON, TOML, a matrix, or equations one a line; - reads standard input"
+_READING = {
+    "variable": ("NAME", "the independent variable"),
+    "operator": ("NAME", "such as differential or shift; see `oresmith plugins`"),
+    "unknowns": ("A,B", "the unknown functions"),
+    "parameters": ("A,B", "names that are symbolic constants for certain"),
+    "characteristic": ("P", "compute modulo this prime"),
+    "q": ("VALUE", "the q of a q-operator"),
+    "part": ("N", "which matrix of a list of matrices"),
+}
 
 
 def add_common_options(parser: ArgumentParser) -> None:
     """Add the problem file and the options of every job."""
     add = parser.add_argument
-    add("file", help="the problem, as JSON or TOML; - reads standard input")
+    add("file", help=FILE_HELP)
     add("--format", choices=FORMATS, default="text", help="of the answer (default: text)")
     add(
         "--algorithm", default="auto", metavar="NAME", help="see `oresmith plugins` (default: auto)"
@@ -33,17 +47,50 @@ def add_common_options(parser: ArgumentParser) -> None:
     add("--checkpoint", metavar="DIR", help="keep finished images there, and resume from them")
     add("--scheduler", metavar="ADDRESS", help="send the images to this Dask scheduler")
     add("-o", "--output", metavar="FILE", help="write the answer there instead of printing it")
+    add_reading_options(parser)
+
+
+def add_reading_options(parser: ArgumentParser) -> None:
+    """Add the options that say what a file leaves open."""
+    group = parser.add_argument_group("what a bare matrix or bare equations may leave open")
+    for key, (metavar, text) in _READING.items():
+        group.add_argument(f"--{key}", dest=f"key_{key}", metavar=metavar, help=text)
+
+
+def given_keys(options: Namespace) -> dict[str, str]:
+    """Return the problem's keys that the command line gives."""
+    return {key: value for key in _READING if (value := getattr(options, f"key_{key}")) is not None}
+
+
+def any_system_of(options: Namespace) -> System[Any] | PartialSystem[Any]:
+    """Return the system that the command line names, in one operator or in several."""
+    if "system" not in options:
+        options.system = read_file(options.file, options.backend, given_keys(options), say)
+    system: System[Any] | PartialSystem[Any] = options.system
+    return system
+
+
+def say(message: str) -> None:
+    """Print a message that is no part of the answer."""
+    wipe = "\r\x1b[K" if sys.stderr.isatty() else ""
+    print(f"{wipe}oresmith: {message}", file=sys.stderr)
 
 
 def system_of(options: Namespace) -> System[Any]:
-    """Return the system that the command line names."""
-    return load(options.file, backend=options.backend)
+    """Return the system in one operator that the command line names."""
+    return as_system(any_system_of(options))
 
 
 def answer(options: Namespace, compute: Callable[[], Result]) -> Result:
-    """Compute a result under the common options, then write it."""
+    """Compute a result under the common options, then write it.
+
+    `compare` sets `options.observer`, which takes over to measure the computation.
+    """
+    if "observer" in options:
+        observed: Result = options.observer(compute)
+        return observed
     if options.output:
-        check_writable(options.output)
+        check_writable(options.output, [options.file])
     with ExitStack() as stack:
         progress = None
         if sys.stderr.isatty():
@@ -60,7 +107,11 @@ def answer(options: Namespace, compute: Callable[[], Result]) -> Result:
 
             stack.enter_context(long_run(options))
         result = compute()
-        tick("writing the answer")
+        # A result that is partly undecided has met the timeout, and is still to be shown.
+        if not getattr(result, "undecided", ()):
+            tick("writing the answer")
+            text = list(pieces(result, options.format))
+    if getattr(result, "undecided", ()):
         text = list(pieces(result, options.format))
     if options.output:
         write_whole(options.output, text)

@@ -18,6 +18,12 @@ TO_MATHEMATICA = {
 FROM_MATHEMATICA = {theirs: ours for ours, theirs in TO_MATHEMATICA.items()}
 SYNONYMS = {"ln": "log", "Abs": "abs", "GAMMA": "gamma"} | {f"arc{f}": f"a{f}" for f in _INVERTED}
 KNOWN_FUNCTIONS = frozenset(TO_MATHEMATICA | SYNONYMS)
+NO_PARAMETERS = frozenset(
+    {"D", "I", "i", "ⅈ", "Sqrt", "GoldenRatio", "Null", "None", "True", "False", "true", "false"}
+    | {"Infinity", "ComplexInfinity", "Indeterminate", "infinity", "undefined", "null"}
+    | {"oo", "zoo", "nan", "NaN", "inf"}
+)
+"""Names that are never taken for parameters unless they are declared."""
 
 
 def written(node: Node, tight: bool = True) -> str:
@@ -27,6 +33,8 @@ def written(node: Node, tight: bool = True) -> str:
         return node.word
     if kind == "call":
         return f"{node.word}({', '.join(written(part, False) for part in parts)})"
+    if kind == "list":
+        return f"[{', '.join(written(part, False) for part in parts)}]"
     if kind == "prime":
         return written(parts[0]) + "'"
     if kind == "power":

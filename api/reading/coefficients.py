@@ -11,26 +11,13 @@ from typing import Generic
 from ..core.control import tick
 from ..core.errors import LimitError
 from ..core.fields import E, Field
-from .limits import GREATEST_EXPONENT
+from .closed_forms import KNOWN_FUNCTIONS, NO_PARAMETERS
+from .limits import GREATEST_EXPONENT, GREATEST_TREE, MemoryCap
+from .numbers import exact_number as exact_number
+from .quick import QuickReader, checked
 from .syntax import Node, Source, parse
 
-_PLAIN_DIGITS = 4000
-
-
-def exact_number(word: str) -> Fraction:
-    """Return the value of a numeral of any length. Decimals are read exactly."""
-    word, _, power = word.lower().partition("e")
-    if power:
-        if len(power) > 8 or abs(int(power)) > GREATEST_EXPONENT:
-            raise LimitError(f"an exponent passes the limit of {GREATEST_EXPONENT:,}")
-        return exact_number(word) * Fraction(10) ** int(power)
-    whole, _, decimals = word.partition(".")
-    digits = whole + decimals
-    if len(digits) <= _PLAIN_DIGITS:
-        return Fraction(int(digits), 10 ** len(decimals))
-    import gmpy2
-
-    return Fraction(int(gmpy2.mpz(digits)), 10 ** len(decimals))
+NO_ROOTS = "roots and algebraic numbers are not supported"
 
 
 def integer_value(source: Source, node: Node) -> int | None:
@@ -39,9 +26,16 @@ def integer_value(source: Source, node: Node) -> int | None:
     return int(value) if value is not None and value.denominator == 1 else None
 
 
+def _number(source: Source, node: Node) -> Fraction:
+    try:
+        return exact_number(node.word)
+    except LimitError as error:
+        raise source.error(node.start, str(error), LimitError) from None
+
+
 def _rational_value(source: Source, node: Node) -> Fraction | None:
     if node.kind == "number":
-        value = exact_number(node.word)
+        value = _number(source, node)
     elif node.kind in ("negative", "reciprocal", "sum", "product", "power"):
         parts = []
         for part in node.parts:
@@ -77,12 +71,29 @@ class CoefficientReader(Generic[E]):
     def __init__(self, field: Field[E], values: Mapping[str, E] | None = None) -> None:
         self.field = field
         self.values = {name: field.symbol(name) for name in field.symbols} | dict(values or {})
+        self.cap = MemoryCap()
         self._known: dict[str, E] = {}
+        self._quick = QuickReader(field, self.values, self.cap)
 
     def read(self, source: Source) -> E:
         """Return the value of a whole entry."""
+        if source.text == "0":
+            return self.field.zero
+        self.cap.allow(source.text)
+        try:
+            value = self._quick.read(source.text)
+        except LimitError as error:
+            raise source.error(0, str(error), LimitError) from None
+        return self.value(source, self.tree(source)) if value is None else value
+
+    def tree(self, source: Source) -> Node:
+        """Return the tree of a whole entry, in which no known name is a function."""
         tick()
-        return self.value(source, parse(source))
+        if len(source.text) > GREATEST_TREE:
+            cause = f"past {GREATEST_TREE >> 20} MB, an entry must be a valid plain expression"
+            raise source.error(0, cause, LimitError)
+        self.cap.allow(source.text)
+        return parse(source, self.values)
 
     def value(self, source: Source, node: Node) -> E:
         """Return the value of a tree."""
@@ -99,7 +110,7 @@ class CoefficientReader(Generic[E]):
     def _evaluated(self, source: Source, node: Node) -> E:
         field, kind = self.field, node.kind
         if kind == "number":
-            number = exact_number(node.word)
+            number = _number(source, node)
             if field.characteristic and not number.denominator % field.characteristic:
                 raise source.error(node.start, self._zero_denominator())
             return field.fraction(number)
@@ -110,7 +121,9 @@ class CoefficientReader(Generic[E]):
         if kind == "power":
             exponent = integer_value(source, node.parts[1])
             if exponent is None:
-                raise source.error(node.parts[1].start, "an exponent must be an integer")
+                root = _rational_value(source, node.parts[1]) is not None
+                cause = "an exponent must be an integer" + (f"; {NO_ROOTS}" if root else "")
+                raise source.error(node.parts[1].start, cause)
             return self.power(source, node, self.value(source, node.parts[0]), exponent)
         if kind in ("sum", "product"):
             parts = [self.value(source, part) for part in node.parts]
@@ -123,6 +136,7 @@ class CoefficientReader(Generic[E]):
             raise source.error(node.start, self._zero_denominator())
         try:
             self.field.check_product((base, exponent))
+            self.cap.check()
         except LimitError as error:
             raise source.error(node.start, str(error), LimitError) from None
         return self.field.one / base if exponent == -1 else base**exponent
@@ -133,34 +147,42 @@ class CoefficientReader(Generic[E]):
         """Return a sum or a product, formed in a balanced tree and within the size limits."""
         if len(parts) == 1:
             return parts[0]
-        field, middle = self.field, len(parts) // 2
+        middle = len(parts) // 2
         a = self.folded(source, node, operation, parts[:middle])
         b = self.folded(source, node, operation, parts[middle:])
         try:
-            if operation is mul:
-                field.check_product((a, 1), (b, 1))
-            elif (below := field.split(a)[1]) is not (other := field.split(b)[1]):
-                field.check_product((a, 1), (other, 1))
-                field.check_product((b, 1), (below, 1))
+            return checked(self.field, self.cap, operation, a, b)
         except LimitError as error:
             raise source.error(node.start, str(error), LimitError) from None
-        return operation(a, b)
 
     def _zero_denominator(self) -> str:
         p = self.field.characteristic
         return "the denominator is zero" + (f" modulo {Decimal(p)}" if p else "")
 
     def objection(self, node: Node) -> str:
-        """Return why a name, a call, a prime or an equation is no coefficient."""
+        """Return why a name, a call, a prime, a list or an equation is no coefficient."""
         if node.kind == "equation":
             return "'=' belongs only in `equations`"
         if node.kind == "prime":
             return "a prime must follow an unknown in `equations`"
+        if node.kind == "list":
+            return "expected an expression, but found a list; group with round brackets"
+        if node.kind == "call" and node.word in self.values:
+            return f"{node.word} is no function; write '*' for a product"
+        if node.word in ("sqrt", "Sqrt", "Root", "RootOf", "cbrt"):
+            return f"{node.word} is no rational function; {NO_ROOTS}"
         if node.kind == "call":
-            if node.word in self.values:
-                return f"{node.word} is no function; write '*' for a product"
             return f"{node.word}(...) is no rational function, and a coefficient must be one"
         if node.word == "D":
             return "the generator D belongs only in `matrix` and `equations`"
+        if node.word in ("I", "i"):
+            return (
+                f"{node.word} may be the imaginary unit; {NO_ROOTS}. "
+                "If it is a free symbol, list it under `parameters`"
+            )
+        if node.word in NO_PARAMETERS:
+            return f"{node.word} is no rational function"
+        if node.word in KNOWN_FUNCTIONS and node.word != "gamma":
+            return f"{node.word} is a function; put its argument in brackets"
         known = ", ".join(self.values)
         return f"undeclared symbol {node.word!r} (known: {known}); list it under `parameters`"

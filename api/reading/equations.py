@@ -12,9 +12,9 @@ from ..core.fields import E
 from ..core.forms import CONSTANT, Form, Substitution, combination, scaled, stepped
 from ..core.ring import OreRing
 from .closed_forms import KNOWN_CONSTANTS, KNOWN_FUNCTIONS, written
-from .coefficients import CoefficientReader, integer_value
+from .coefficients import NO_ROOTS, CoefficientReader, integer_value
 from .operators import GREATEST_ORDER, OperatorReader, checked_order
-from .syntax import Node, Source, mentions, parse
+from .trees import Node, Source, mentions, walk
 
 
 class EquationReader(Generic[E]):
@@ -41,14 +41,14 @@ class EquationReader(Generic[E]):
 
     def equation(self, source: Source) -> Form[E]:
         """Return left side minus right side, shifted up just enough to have no negative shift."""
-        form = self._form(source, parse(source), whole=True)
+        form = self._form(source, self.coefficients.tree(source), whole=True)
         for _ in range(-min((k for _, k in form), default=0)):
             form = stepped(self._shifts, form)
         return self._in_theta(form)
 
     def right_side(self, source: Source) -> Form[E]:
         """Return an entry of `rhs`, in which no unknown may occur. Negative shifts are kept."""
-        tree = parse(source)
+        tree = self.coefficients.tree(source)
         if mentions(tree, self.unknowns):
             raise source.error(tree.start, "an unknown may not occur in `rhs`")
         return self._form(source, tree)
@@ -80,7 +80,7 @@ class EquationReader(Generic[E]):
         return form
 
     def _is_rational(self, source: Source, node: Node) -> bool:
-        if node.kind in ("call", "prime", "equation") or node.word in self.unknowns:
+        if node.kind in ("call", "prime", "list", "equation") or node.word in self.unknowns:
             return False
         if node.kind == "power" and integer_value(source, node.parts[1]) is None:
             return False
@@ -91,7 +91,7 @@ class EquationReader(Generic[E]):
         if self._is_rational(source, node):
             value = self.coefficients.value(source, node)
             return {CONSTANT: value} if value else {}
-        if kind == "equation" and not whole:
+        if kind == "list" or (kind == "equation" and not whole):
             raise source.error(node.start, self.coefficients.objection(node))
         if kind in ("sum", "equation"):
             return self._sum(source, node)
@@ -188,10 +188,12 @@ class EquationReader(Generic[E]):
         self._check_derivative(source, node)
         operand, *rest = node.parts
         x, times = self.ring.variable, len(rest)
+        if not rest:
+            return self._theta(self._form(source, operand))
         if len(rest) == 2 and rest[1].kind != "name":
             count = integer_value(source, rest.pop())
             times = -1 if count is None else count
-        if not rest or times < 0 or any((part.kind, part.word) != ("name", x) for part in rest):
+        if times < 0 or any((part.kind, part.word) != ("name", x) for part in rest):
             raise source.error(node.start, f"write diff(y, {x}) or diff(y, {x}, order)")
         return self._theta(self._form(source, operand), checked_order(source, node, times))
 
@@ -259,6 +261,11 @@ class EquationReader(Generic[E]):
                 )
                 raise source.error(factor.start, f"nonlinear term: an unknown {where}")
             self._check_names(source, factor)
+        if not any(mentions(factor, [self.ring.variable]) for factor in factors):
+            for node in (node for factor in factors for node in walk(factor)):
+                root = node.kind == "power" and integer_value(source, node.parts[1]) is None
+                if root or node.word == "sqrt":
+                    raise source.error(node.start, NO_ROOTS)
         name = "*".join(written(factor) for factor in factors)
         return {(self._column(name), 0): self.field.one}
 
@@ -267,7 +274,9 @@ class EquationReader(Generic[E]):
             node.kind == "name" and node.word not in KNOWN_CONSTANTS
         ):
             self.coefficients.value(source, node)
-        elif node.kind == "call" and node.word in self.coefficients.values:
+        elif node.kind in ("list", "equation") or (
+            node.kind == "call" and node.word in self.coefficients.values
+        ):
             raise source.error(node.start, self.coefficients.objection(node))
         else:
             for part in node.parts:

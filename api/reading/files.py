@@ -1,14 +1,14 @@
-"""From a file to the keys of a problem."""
+"""From a file to its text, however it was saved."""
 
 from __future__ import annotations
 
 import codecs
-import json
 import os
 import sys
-from typing import Any
+from typing import BinaryIO
 
 from ..core.errors import InputError, LimitError
+from .limits import GREATEST_FILE
 
 _MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
@@ -16,66 +16,67 @@ _MARKS = [
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 ]
+_FOREIGN = {
+    b"PK\x03\x04": "a zip archive or an office document",
+    b"\x1f\x8b": "compressed with gzip",
+    b"%PDF": "a PDF file",
+    b"{\\rtf": "rich text",
+    b"(* Content-type: application/vnd.wolfram": "a notebook",
+}
+_CHUNK = 2**20
 
 
-def read_keys(path: str | os.PathLike[str]) -> dict[str, Any]:
-    """Return the keys of a JSON or TOML file; "-" is standard input."""
-    name = os.fspath(path)
-    text = _decoded(_content(name))
-    if not text.strip():
+def read_text(path: str | os.PathLike[str], limit: int = GREATEST_FILE) -> str:
+    """Return a file's text with plain line ends; "-" is standard input.
+
+    A byte of some legacy code page becomes U+FFFD. That is harmless in a comment, and the
+    parser refuses it anywhere else, so no code page is ever guessed.
+    """
+    content = _content(os.fspath(path), limit)
+    for start, kind in _FOREIGN.items():
+        if content.startswith(start):
+            raise InputError(f"this is {kind}; save the problem as plain text")
+    text = content.decode(_encoding(content), errors="replace").lstrip("\ufeff").rstrip("\x1a\0")
+    if "\0" in text:
+        raise InputError("this is not a text file")
+    if not text or text.isspace():
         raise InputError("the file is empty")
-    is_json = name.lower().endswith(".json") or text.lstrip().startswith("{")
-    try:
-        keys = _from_json(text) if is_json else _from_toml(text)
-    except RecursionError:
-        raise LimitError("the file's brackets are nested too deeply") from None
-    if not isinstance(keys, dict):
-        raise InputError('a problem file must hold keys, such as {"system": [[...]]}')
-    return keys
+    for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
+        text = text.replace(ending, "\n")
+    return text
 
 
-def _content(name: str) -> bytes:
-    if name == "-":
-        return sys.stdin.buffer.read()
+def _content(name: str, limit: int) -> bytes:
     try:
+        if name == "-":
+            return _at_most(sys.stdin.buffer, limit)
         with open(name, "rb") as file:
-            return file.read()
+            _check(os.fstat(file.fileno()).st_size, limit)
+            return _at_most(file, limit)
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}") from None
 
 
-def _decoded(content: bytes) -> str:
-    encoding = next((name for mark, name in _MARKS if content.startswith(mark)), "utf-8-sig")
-    try:
-        return content.decode(encoding)
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(f"line {line}: not valid text; save the file as UTF-8") from None
+def _at_most(file: BinaryIO, limit: int) -> bytes:
+    chunks, size = [], 0
+    while chunk := file.read(_CHUNK):
+        chunks.append(chunk)
+        _check(size := size + len(chunk), limit)
+    return b"".join(chunks)
 
 
-def _unique(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    keys: dict[str, Any] = {}
-    for key, value in pairs:
-        if key in keys:
-            raise InputError(f"the key {key!r} is given twice")
-        keys[key] = value
-    return keys
+def _check(size: int, limit: int) -> None:
+    if size > limit:
+        raise LimitError(f"the file passes the limit of {limit >> 20:,} MB")
 
 
-def _from_json(text: str) -> Any:
-    # Numbers stay text: that keeps decimals exact, and long integers readable.
-    try:
-        return json.loads(text, object_pairs_hook=_unique, parse_int=str, parse_float=str)
-    except json.JSONDecodeError as error:
-        raise InputError(
-            f"line {error.lineno}, column {error.colno}: invalid JSON: {error.msg}"
-        ) from None
-
-
-def _from_toml(text: str) -> Any:
-    import tomllib
-
-    try:
-        return tomllib.loads(text, parse_float=str)
-    except ValueError as error:
-        raise InputError(f"invalid TOML: {error}") from None
+def _encoding(content: bytes) -> str:
+    for mark, name in _MARKS:
+        if content.startswith(mark):
+            return name
+    # With no mark, UTF-16 shows in the zero byte beside every ASCII character.
+    head = content[:400]
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if max(even, odd) > len(head) // 4 and not min(even, odd):
+        return "utf-16-be" if even else "utf-16-le"
+    return "utf-8"

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from ..core.errors import InputError
-from .coefficients import exact_number
-from .syntax import Source
+from ..core.notation import Name
+from .letters import NAME, plain
+from .limits import check_size
+from .numbers import exact_integer
+from .trees import Source
 
 
 class Keys:
@@ -24,7 +28,7 @@ class Keys:
     def allow_only(self, known: Iterable[str]) -> None:
         """Refuse any other key, so that nothing is dropped in silence."""
         choices = list(known)
-        for key in self.values.keys() - set(choices):
+        for key in (key for key in self.values if key not in choices):
             from difflib import get_close_matches
 
             near = get_close_matches(str(key).lower(), choices, n=1)
@@ -38,22 +42,26 @@ class Keys:
         value = self.values.get(key, default)
         if not isinstance(value, str):
             raise InputError(f"{key} must be a text, not {_kind(value)}")
-        return value.strip()
+        return plain(value).strip()
 
     def integer(self, key: str, default: int) -> int:
         """Return an integer that is not negative."""
         text = entry(self.values.get(key, default), key).text.strip()
         if not (text.isascii() and text.isdigit()):
             raise InputError(f"{key} must be a whole number, not {text[:40]!r}")
-        return int(exact_number(text))
+        return exact_integer(text)
 
     def name(self, key: str, default: str) -> str:
         """Return the name of a symbol."""
-        return _name(self.word(key, default), key)
+        given = self.values.get(key)
+        return _name(given if isinstance(given, Name) else self.word(key, default), key)
 
     def names(self, key: str) -> list[str]:
-        """Return a list of distinct names; none if the key is absent."""
-        names = [_name(value, key) for value in _list(self.values.get(key, []), key)]
+        """Return distinct names from a list or from a text such as "a, b"; none if the key is absent."""
+        given = self.values.get(key, [])
+        given = given.replace(",", " ").split() if isinstance(given, str) else _list(given, key)
+        check_size(len(given), key)
+        names = [_name(value, key) for value in given]
         if len(set(names)) < len(names):
             twice = next(name for name in names if names.count(name) > 1)
             raise InputError(f"{key} lists {twice!r} twice")
@@ -65,9 +73,9 @@ class Keys:
 
     def column(self, key: str) -> list[Source]:
         """Return a list of entries."""
-        return [
-            entry(v, f"{key}, entry {i}") for i, v in enumerate(_list(self.values[key], key), 1)
-        ]
+        values = _list(self.values[key], key)
+        check_size(len(values), f"entries of {key}")
+        return [entry(value, f"{key}, entry {i}") for i, value in enumerate(values, 1)]
 
     def matrix(self, key: str) -> list[list[Source]]:
         """Return a nonempty rectangle of entries."""
@@ -76,6 +84,8 @@ class Keys:
         ]
         if not rows or not rows[0]:
             raise InputError(f"{key} is empty")
+        check_size(len(rows), "rows")
+        check_size(len(rows[0]), "columns")
         for i, row in enumerate(rows, 1):
             if len(row) != len(rows[0]):
                 raise InputError(
@@ -90,7 +100,9 @@ class Keys:
 def entry(value: object, place: str) -> Source:
     """Return a text, an integer or a Fraction as the text of an entry."""
     if isinstance(value, str):
-        return Source(value, place)
+        return Source(plain(value), place)
+    if isinstance(value, Source):
+        return value
     if isinstance(value, int | Fraction) and not isinstance(value, bool):
         top = str(Decimal(value.numerator))  # str() refuses long integers.
         return Source(
@@ -107,8 +119,10 @@ def _list(value: object, place: str) -> list[Any]:
 
 
 def _name(value: object, place: str) -> str:
-    name = value.strip() if isinstance(value, str) else ""
-    if not name.isidentifier() or not name.replace("_", "a").isalnum():
+    if isinstance(value, Name):
+        return value
+    name = plain(value).strip() if isinstance(value, str) else ""
+    if not name.isidentifier() or not re.fullmatch(NAME, name):
         raise InputError(f"{place}: {value!r} is no name; use letters, digits and _")
     if name == "D":
         raise InputError(f"{place}: the name D is kept for the operator; choose another")

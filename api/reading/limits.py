@@ -15,7 +15,8 @@ GREATEST_EXPONENT = 10**6
 GREATEST_ORDER = 2000
 GREATEST_SIZE = 1000
 """The rows or columns of a matrix, and the equations or unknowns of a system."""
-MOST_PARAMETERS = 200
+MOST_SYMBOLS = 200
+CHARACTERISTIC_BITS = 4096
 
 _FREE_MEMORY = 512 * 2**20
 _MEMORY_A_CHARACTER = 200

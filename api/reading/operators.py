@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Generic
 
+from ..core.control import tick
 from ..core.errors import LimitError
 from ..core.fields import E
 from ..core.polynomial import OrePolynomial
 from ..core.ring import OreRing
 from .coefficients import CoefficientReader, integer_value
-from .syntax import Node, Source, mentions, parse
-
-GREATEST_ORDER = 2000
+from .limits import GREATEST_ORDER as GREATEST_ORDER
+from .syntax import Node, Source, mentions
 
 
 def checked_order(source: Source, node: Node, order: int) -> int:
@@ -31,12 +31,14 @@ class OperatorReader(Generic[E]):
 
     def read(self, source: Source) -> OrePolynomial[E]:
         """Return the operator of a whole entry."""
-        return self.value(source, parse(source))
+        if "D" not in source.text:
+            return self.ring.term(self.coefficients.read(source))
+        return self.value(source, self.coefficients.tree(source))
 
     def value(self, source: Source, node: Node) -> OrePolynomial[E]:
         """Return the operator of a tree."""
         ring, kind = self.ring, node.kind
-        if kind in ("prime", "call", "equation") or not mentions(node, ["D"]):
+        if kind in ("prime", "call", "list", "equation") or not mentions(node, ["D"]):
             return ring.term(self.coefficients.value(source, node))
         if kind == "name":
             return ring.generator
@@ -72,9 +74,11 @@ class OperatorReader(Generic[E]):
         self, source: Source, node: Node, a: OrePolynomial[E], b: OrePolynomial[E]
     ) -> OrePolynomial[E]:
         field = self.ring.field
+        tick()
         try:
             if a and b:
                 field.check_product(*((max(p.coefficients, key=field.size), 1) for p in (a, b)))
+            self.coefficients.cap.check()
             return a * b
         except LimitError as error:
             raise source.error(node.start, str(error), LimitError) from None

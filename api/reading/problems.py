@@ -11,7 +11,6 @@ from ..core.forms import Form, from_operators
 from ..core.ring import OreRing
 from ..core.system import System
 from .coefficients import CoefficientReader
-from .equations import EquationReader
 from .keys import Keys
 from .operators import OperatorReader
 from .rings import read_ring, ring_keys
@@ -33,8 +32,10 @@ def read_system(values: Mapping[str, Any], backend: str | None = None) -> System
         )
     ring, coefficients = read_ring(keys, backend)
     if "equations" in keys:
+        from .equations import EquationReader
+
         if not keys.names("unknowns"):
-            raise InputError("`equations` needs `unknowns`, the list of their names")
+            raise InputError("unknowns is empty")
         reader = EquationReader(ring, coefficients, _unknowns(keys, coefficients, None))
         if "rhs" in keys:
             raise InputError("`rhs` does not go with `equations`; write each right side after '='")
@@ -43,16 +44,15 @@ def read_system(values: Mapping[str, Any], backend: str | None = None) -> System
             raise InputError("equations is empty")
     else:
         forms, width = _rows(keys, shapes[0], ring, coefficients)
-        reader = EquationReader(ring, coefficients, _unknowns(keys, coefficients, width))
-        if "rhs" in keys:
-            sides = keys.column("rhs")
-            if len(sides) != len(forms):
-                raise InputError(
-                    f"rhs has length {len(sides)}, but {shapes[0]} has {len(forms)} rows"
-                )
-            forms = [
-                reader.joined(f, reader.right_side(s)) for f, s in zip(forms, sides, strict=True)
-            ]
+        unknowns = _unknowns(keys, coefficients, width)
+        if "rhs" not in keys:
+            return System.from_forms(ring, forms, unknowns)
+        from .equations import EquationReader
+
+        reader, sides = EquationReader(ring, coefficients, unknowns), keys.column("rhs")
+        if len(sides) != len(forms):
+            raise InputError(f"rhs has length {len(sides)}, but {shapes[0]} has {len(forms)} rows")
+        forms = [reader.joined(f, reader.right_side(s)) for f, s in zip(forms, sides, strict=True)]
     return System.from_forms(ring, forms, reader.unknowns, reader.functions)
 
 

@@ -5,12 +5,13 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
-from ..core.errors import InputError
+from ..core.errors import InputError, LimitError
 from ..core.fields import Field
 from ..core.ring import OreRing
 from ..plugins.discovery import installed
 from .coefficients import CoefficientReader
 from .keys import Keys
+from .limits import CHARACTERISTIC_BITS, MOST_SYMBOLS
 
 DEFAULT_BACKEND = "flint"
 
@@ -33,9 +34,13 @@ def symbolic_options(keys: Keys) -> list[str]:
 
 def read_field(keys: Keys, symbols: Sequence[str], backend: str | None) -> Field[Any]:
     """Return the rational functions in these symbols, in the characteristic of the keys."""
+    if len(symbols) > MOST_SYMBOLS:
+        raise LimitError(f"{len(symbols):,} symbols pass the limit of {MOST_SYMBOLS}")
     backend = backend or DEFAULT_BACKEND
     installed().entry("field", backend)
     characteristic = keys.integer("characteristic", 0)
+    if characteristic.bit_length() > CHARACTERISTIC_BITS:
+        raise LimitError(f"the characteristic passes the limit of {CHARACTERISTIC_BITS} bits")
     try:
         return installed().field(backend, symbols, characteristic)
     except InputError as error:

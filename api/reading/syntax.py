@@ -67,6 +67,8 @@ class _Parser:
     def unexpected(self, wanted: str) -> OresmithError:
         found = repr(self.token[:20]) if self.token else "the end"
         hint = "; write '*' for a product" if wanted != _OPERAND and _is_number(self.token) else ""
+        if self.token == "\ufffd":
+            found, hint = "a byte of some code page", "; save the file as UTF-8"
         if self.token == "," and self.ahead(r"(?<=[0-9]),[0-9]"):
             hint = "; write decimals with a point, and no separator of thousands"
         return self.source.error(self.start, f"expected {wanted}, but found {found}{hint}")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass, field, is_dataclass
@@ -12,8 +13,11 @@ from ..core.fields import Field
 from ..core.matrix import OreMatrix
 from ..core.notation import Name
 from ..core.polynomial import OrePolynomial
+from ..core.results import Result, Section
 from ..core.ring import OreRing
 from ..core.system import System
+
+_ENOUGH = 16
 
 
 @dataclass
@@ -21,7 +25,9 @@ class Context:
     """The ring in which D acts, the field's symbols, the unknowns, and the user's objects for names."""
 
     ring: OreRing[Any] | None = None
+    characteristic: int = 0
     symbols: set[str] = field(default_factory=set)
+    variables: set[str] = field(default_factory=set)
     unknowns: set[str] = field(default_factory=set)
     origins: dict[str, Any] = field(default_factory=dict)
 
@@ -31,18 +37,29 @@ def context_of(thing: object) -> Context:
     context = Context()
     for part in _parts(thing):
         if isinstance(part, Name):
-            context.origins[str(part)] = part.origin
+            context.origins.update(part.origins)
         elif isinstance(part, Field):
             context.symbols.update(part.symbols)
-        elif isinstance(part, OreRing) and context.ring is None:
-            context.ring = part
+            context.characteristic = part.characteristic
+        elif isinstance(part, OreRing):
+            context.ring = context.ring or part
+            context.variables.add(part.variable)
         elif isinstance(part, System):
             context.unknowns.update(part.unknowns)
     return context
 
 
+def sections_of(thing: object) -> list[Section]:
+    """Return the prose and the formulas of a result, or of any other `Mathematics`."""
+    if isinstance(thing, Result):
+        return thing.sections()
+    if callable(formulas := getattr(thing, "formulas", None)):
+        return [Section("", tuple(formulas()))]
+    return [Section("", tuple(filter(None, re.split(r"\n(?! )", repr(thing)))))]
+
+
 def _parts(thing: object) -> Iterator[object]:
-    """Yield the objects that a thing holds, nearest first. One entry speaks for a list of them."""
+    """Yield the objects that a thing holds, nearest first. A few items speak for a long list."""
     queue, seen = deque([thing]), dict[int, object]()
     while queue:
         part = queue.popleft()
@@ -55,8 +72,7 @@ def _parts(thing: object) -> Iterator[object]:
         elif isinstance(part, OreMatrix | OrePolynomial):
             queue.append(part.ring)
         elif isinstance(part, tuple | list):
-            whole = hasattr(part, "_fields") or all(isinstance(item, str) for item in part)
-            queue += part if whole else islice(part, 1)
+            queue += islice(part, _ENOUGH)
         elif is_dataclass(part):
             queue += (getattr(part, name) for name in part.__dataclass_fields__)
         elif isinstance(owner := getattr(part, "field", None), Field):

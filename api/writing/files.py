@@ -9,9 +9,13 @@ from contextlib import suppress
 from ..core.errors import InputError
 
 
-def check_writable(path: str) -> None:
+def check_writable(path: str, inputs: Iterable[str] = ()) -> None:
     """Fail before the work is done, rather than after it."""
     folder = os.path.dirname(os.path.realpath(path))
+    if os.path.isfile(path) and any(
+        os.path.isfile(name) and os.path.samefile(path, name) for name in inputs
+    ):
+        raise InputError(f"cannot write {path}: it is the problem's own file")
     if os.path.isdir(path):
         raise InputError(f"cannot write {path}: it is a folder")
     if not os.path.isdir(folder):
@@ -20,14 +24,14 @@ def check_writable(path: str) -> None:
         raise InputError(f"cannot write {path}: permission denied")
 
 
-def write_whole(path: str, pieces: Iterable[str]) -> None:
-    """Replace a file by new text. On failure the old file stays as it was."""
+def write_whole(path: str, pieces: Iterable[str] | bytes) -> None:
+    """Replace a file by new text or bytes. On failure the old file stays as it was."""
     special = os.path.exists(path) and not os.path.isfile(path)
     target = path if special else os.path.realpath(path)
     draft = target if special else f"{target}.{os.getpid()}.part"
     try:
-        with open(draft, "w", encoding="utf-8") as file:
-            file.writelines(pieces)
+        with open(draft, "wb") as file:
+            file.writelines([pieces] if isinstance(pieces, bytes) else map(str.encode, pieces))
         if not special:
             if os.path.exists(target):
                 os.chmod(draft, os.stat(target).st_mode)
