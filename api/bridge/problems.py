@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 import sympy
-from sympy.core.function import AppliedUndef
+from sympy.core.function import AppliedUndef, UndefinedFunction
 
 from ..core.errors import InputError
 from ..reading.closed_forms import KNOWN_FUNCTIONS, NO_PARAMETERS
@@ -25,7 +25,7 @@ def sympy_keys(given: Any, say: Say) -> dict[str, Any]:
     if "equations" in values:
         values["equations"] = _equations(values["equations"])
     if isinstance(values.get("rhs"), _MATRICES):
-        values["rhs"] = list(values["rhs"].as_explicit())
+        values["rhs"] = list(sympy.Matrix(values["rhs"]))
     if isinstance(values.get("unknowns"), (list, tuple, *_MATRICES)):
         values["unknowns"] = [function_of(unknown) for unknown in values["unknowns"]]
     keys = {key: _spelt(value, speller) for key, value in values.items()}
@@ -49,14 +49,15 @@ def sympy_keys(given: Any, say: Say) -> dict[str, Any]:
     declared = Keys(keys).names("parameters")
     others = {*declared, keys.get("variable"), *(["q"] if "q" in keys else [])}
     keys["parameters"] = declared + [name for name in certain if name not in others]
-    keys = inferred(_marked(keys, speller), say)
+    known = [name for f, name in speller.names.items() if not isinstance(f, UndefinedFunction)]
+    keys = inferred(_marked(keys, speller), say, known)
     others |= {*keys["parameters"], keys["variable"], "q"}
     keys["parameters"] += [name for name in _symbols(speller) if name not in others]
     return _marked(keys, speller)
 
 
 def _bare(given: Any, speller: Speller) -> dict[str, Any]:
-    rows = given.as_explicit().tolist() if isinstance(given, _MATRICES) else given
+    rows = sympy.Matrix(given).tolist() if isinstance(given, _MATRICES) else given
     is_table = isinstance(rows, list | tuple) and all(isinstance(r, list | tuple) for r in rows)
     if not is_table or any(_calls(entry) for row in rows for entry in row):
         return {"equations": given}
@@ -72,11 +73,11 @@ def _equations(value: Any) -> list[Any]:
     if isinstance(value, set):
         value = sorted(value, key=sympy.default_sort_key)
     if isinstance(value, _MATRICES):
-        value = list(value.as_explicit())
+        value = list(sympy.Matrix(value))
     if isinstance(value, list | tuple | sympy.Tuple):
         return [equation for item in value for equation in _equations(item)]
     if isinstance(value, sympy.Equality) and isinstance(value.lhs, _MATRICES):
-        pairs = zip(value.lhs.as_explicit(), value.rhs.as_explicit(), strict=True)
+        pairs = zip(sympy.Matrix(value.lhs), sympy.Matrix(value.rhs), strict=True)
         return [sympy.Eq(left, right, evaluate=False) for left, right in pairs]
     if isinstance(value, bool | sympy.logic.boolalg.BooleanAtom):
         raise InputError(f"an equation is {value}; write Eq(left, right) instead of left == right")
@@ -85,7 +86,7 @@ def _equations(value: Any) -> list[Any]:
 
 def _spelt(value: Any, speller: Speller) -> Any:
     if isinstance(value, _MATRICES):
-        value = value.as_explicit().tolist()
+        value = sympy.Matrix(value).tolist()
     if isinstance(value, Mapping):
         return {str(key): _spelt(item, speller) for key, item in value.items()}
     if isinstance(value, list | tuple):

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import os
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError
@@ -53,14 +53,16 @@ def completed(values: Mapping[str, Any], say: Say) -> dict[str, Any]:
     return inferred(keys, say) if bare else keys
 
 
-def inferred(values: Mapping[str, Any], say: Say) -> dict[str, Any]:
+def inferred(values: Mapping[str, Any], say: Say, known: Collection[str] = ()) -> dict[str, Any]:
     """Return the keys of bare `equations`, or of a bare `system` or `matrix`, completed."""
     from .inference import equation_keys, matrix_keys
 
-    keys = {**values, **(equation_keys if "equations" in values else matrix_keys)(Keys(values))}
+    keys = dict(values)
     if "equations" in keys:
+        keys |= equation_keys(Keys(keys), known)
         what = f"equations in {', '.join(keys['unknowns'])}"
     else:
+        keys |= matrix_keys(Keys(keys))
         rows = keys.get("system") or keys["matrix"]
         kind = "first-order system" if "system" in keys else "matrix of operators in D"
         what = f"a {len(rows)} by {len(rows[0])} {kind}"

@@ -49,19 +49,22 @@ def matrix_keys(keys: Keys) -> dict[str, Any]:
     }
 
 
-def equation_keys(keys: Keys) -> dict[str, Any]:
-    """Return `unknowns`, `variable`, `operator` and `parameters`, and the `equations` to read."""
+def equation_keys(keys: Keys, known: Collection[str] = ()) -> dict[str, Any]:
+    """Return `unknowns`, `variable`, `operator` and `parameters`, and the `equations` to read.
+
+    The functions that are `known` are never taken for unknowns.
+    """
     declared, unknowns = keys.names("parameters"), keys.names("unknowns")
     sources = _respelt(keys.column("equations"), declared)
     if not sources:
         raise InputError("equations is empty")
     symbols = {*declared, *_beside_square_brackets(sources)} - {*unknowns}
-    usage = _Usage(sources, symbols)
+    usage = _Usage(sources, symbols, known)
     if "variable" in keys:
         variable = matching(keys.name("variable", ""), usage.bare)
     else:
         variable = usage.variable([*declared, *unknowns])
-    usage = _Usage(sources, {variable, *symbols})
+    usage = _Usage(sources, {variable, *symbols}, known)
     constants = _may_be_parameters(usage.bare) - {variable, *usage.functions, *unknowns}
     constants -= set(KNOWN_CONSTANTS) - usage.coefficients
     ring = {} if "operator" in keys else usage.operator(variable)
@@ -90,7 +93,10 @@ def matching(wanted: str, names: Collection[str]) -> str:
 class _Usage:
     """How the equations use each name."""
 
-    def __init__(self, sources: Sequence[Source], symbols: Collection[str]) -> None:
+    def __init__(
+        self, sources: Sequence[Source], symbols: Collection[str], known: Collection[str]
+    ) -> None:
+        self.known = {*KNOWN_FUNCTIONS, *known, "diff", "D"}
         self.bare: set[str] = set()
         self.coefficients: set[str] = set()
         """The names that occur outside of closed forms."""
@@ -107,6 +113,9 @@ class _Usage:
                 self._note(source, node, symbols)
             self._note_coefficients(nodes[0])
 
+    def _is_function(self, node: Node) -> bool:
+        return node.kind == "call" and len(node.parts) == 1 and node.word not in self.known
+
     def _note_coefficients(self, node: Node) -> None:
         if node.kind == "name":
             self.coefficients.add(node.word)
@@ -122,10 +131,13 @@ class _Usage:
             self.differentiates |= node.word != "D"
             self.arguments += [(source, part) for part in node.parts[1:] if part.kind == "name"]
             operand = node.parts[0]
+            if operand.kind == "call" and len(operand.parts) > 1 and operand.word not in self.known:
+                cause = "a function of several variables needs a problem file with `operators`"
+                raise source.error(operand.start, cause)
             for part in walk(operand):
-                if _is_function(part) or (part is operand and part.kind == "name"):
+                if self._is_function(part) or (part is operand and part.kind == "name"):
                     self.functions[part.word] = self.moved[part.word] = None
-        elif _is_function(node) and node.word not in symbols:
+        elif self._is_function(node) and node.word not in symbols:
             argument = node.parts[0]
             if not any(part.kind == "name" for part in walk(argument)):
                 cause = "initial values and indexed constants are not read; leave them out"
@@ -176,10 +188,6 @@ class _Usage:
             candidates = [*names, *(_natural(constants) if len(names) < count else [])]
             raise _choice("which names are the unknowns", "unknowns", candidates)
         return names
-
-
-def _is_function(node: Node) -> bool:
-    return node.kind == "call" and node.word not in (*KNOWN_FUNCTIONS, "diff", "D")
 
 
 def _respelt(sources: Sequence[Source], declared: Collection[str]) -> list[Source]:

@@ -72,7 +72,7 @@ class Latex(Printer):
         return "e" if name == "E" else r"\pi"
 
     def bracketed(self, text: str) -> str:
-        return f"\\left({text}\\right)" if "\\" in text or "^" in text else f"({text})"
+        return f"\\left({text}\\right)" if "frac" in text or "^" in text else f"({text})"
 
     def product(self, factors: Sequence[Node]) -> str:
         last = max((k for k, f in enumerate(factors) if f.kind == "reciprocal"), default=-1)
