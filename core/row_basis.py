@@ -60,7 +60,7 @@ class RowBasis(Generic[E]):
         while pivot := self.pivot(form):
             j, k = pivot
             if j in self.orders and self.orders[j] <= k:
-                form = self._cancel(form, pivot)
+                form = self.cancel(form, pivot)
                 continue
             displaced = self._multiples.get(j)
             self._multiples[j] = [form if form[pivot] == one else scaled(one / form[pivot], form)]
@@ -75,7 +75,7 @@ class RowBasis(Generic[E]):
         """Return the normal form, which has no term that a pivot divides."""
         orders = self.orders
         while terms := [(j, k) for j, k in form if j in orders and k >= orders[j]]:
-            form = self._cancel(form, max(terms, key=self.order))
+            form = self.cancel(form, max(terms, key=self.order))
         return form
 
     def tail(self, column: int) -> Form[E]:
@@ -113,7 +113,8 @@ class RowBasis(Generic[E]):
             )
         return combination(ring.field, [*parts, (one, derived)])
 
-    def _cancel(self, form: Form[E], term: Term) -> Form[E]:
+    def cancel(self, form: Form[E], term: Term) -> Form[E]:
+        """Return the form without a term that a pivot divides, by one row operation."""
         tick()
         field, multiples = self.ring.field, self._multiples[term[0]]
         k = term[1] - self.orders[term[0]]

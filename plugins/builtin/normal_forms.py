@@ -16,6 +16,7 @@ def oresmith_register(registry: Registry) -> None:
             f"{_FAMILY}.modular:{function}",
             summary="the least linearisation, found in one image and solved by more",
             priority=100,
+            suits=f"{_FAMILY}.trial:popov_swells",
         )
         add(
             job,
@@ -42,6 +43,7 @@ def oresmith_register(registry: Registry) -> None:
         f"{_FAMILY}.modular:hermite",
         summary="a Popov form, converted by one linear system",
         priority=100,
+        suits=f"{_FAMILY}.trial:hermite_swells",
     )
     add(
         "hermite",
