@@ -63,7 +63,8 @@ def read_file(
     try:
         return _read(file_keys(path, keys, lambda text: say(f"{name}: {text}")), backend)
     except (InputError, LimitError) as error:
-        raise type(error)(f"{name}: {error}") from None
+        kind = InputError if isinstance(error, InputError) else LimitError
+        raise kind(f"{name}: {error}") from None
 
 
 def as_any_system(

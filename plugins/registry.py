@@ -18,6 +18,12 @@ OperatorDefinition = Callable[[Any, Mapping[str, Any]], tuple[Any, Any, Any]]
 """Takes the variable and the options; returns σ(x), δ(x), θ(1) as elements or integers."""
 
 
+class UnknownNameError(InputError):
+    """Nothing is registered under a name. `choices` are the names of that kind."""
+
+    choices: Sequence[str] = ()
+
+
 class Entry(NamedTuple):
     """One registration. `kind` is "field", "operator", or the name of a job."""
 
@@ -96,8 +102,10 @@ class Registry:
         """Return one entry. Raise InputError, with the choices, if there is none."""
         if (kind, name) not in self._entries:
             what = {"field": "backend", "operator": "operator"}.get(kind, f"{kind} algorithm")
-            choices = ", ".join(entry.name for entry in self.entries(kind))
-            raise InputError(f"no {what} is named {name!r}; there are {choices}")
+            choices = [entry.name for entry in self.entries(kind)]
+            error = UnknownNameError(f"no {what} is named {name!r}; there are {', '.join(choices)}")
+            error.choices = choices
+            raise error
         return self._entries[kind, name]
 
     def field(self, backend: str, symbols: Sequence[str], characteristic: int = 0) -> Field[Any]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable
-from contextlib import ExitStack
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
 
 from ..core.control import settings, tick
@@ -81,6 +81,31 @@ def system_of(options: Namespace) -> System[Any]:
     return as_system(any_system_of(options))
 
 
+@contextmanager
+def shown_progress() -> Iterator[None]:
+    """Show progress while the block runs, if there is a terminal to show it on."""
+    if not sys.stderr.isatty():
+        yield
+        return
+    from .progress import ProgressLine
+
+    with ProgressLine(sys.stderr) as progress, settings(progress=progress):
+        yield
+
+
+@contextmanager
+def steered(options: Namespace) -> Iterator[None]:
+    """Put --jobs and --timeout in force, and show progress."""
+    with ExitStack() as stack:
+        stack.enter_context(shown_progress())
+        stack.enter_context(settings(jobs=getattr(options, "jobs", None), timeout=options.timeout))
+        if options.timeout is not None and options.owns_process:
+            from .watchdog import watchdog
+
+            stack.enter_context(watchdog(options.timeout))
+        yield
+
+
 def answer(options: Namespace, compute: Callable[[], Result]) -> Result:
     """Compute a result under the common options, then write it.
 
@@ -92,16 +117,7 @@ def answer(options: Namespace, compute: Callable[[], Result]) -> Result:
     if options.output:
         check_writable(options.output, [options.file])
     with ExitStack() as stack:
-        progress = None
-        if sys.stderr.isatty():
-            from .progress import ProgressLine
-
-            progress = stack.enter_context(ProgressLine(sys.stderr))
-        stack.enter_context(settings(jobs=options.jobs, timeout=options.timeout, progress=progress))
-        if options.timeout is not None and options.owns_process:
-            from .watchdog import watchdog
-
-            stack.enter_context(watchdog(options.timeout))
+        stack.enter_context(steered(options))
         if options.checkpoint or options.scheduler:
             from .long_runs import long_run
 
