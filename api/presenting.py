@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .core.notation import PRESENTERS
+from .core.notation import PRESENTERS as PRESENTERS
 
 
 def _latex(thing: object) -> str | None:

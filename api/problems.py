@@ -9,9 +9,9 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import TYPE_CHECKING, Any, Protocol, runtime_checkable
 
-from . import presenting as presenting
 from .core.errors import InputError, LimitError, UnableError
 from .core.system import System
+from .presenting import PRESENTERS  # noqa: F401 (importing it fills them)
 from .reading.formats import Say, completed, file_keys, inferred, matrix_key
 from .reading.keys import Keys
 from .reading.problems import read_system
