@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from functools import cached_property
 from threading import Event
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ...core.control import tick
 from .interpolation import Level, PrimeSolver
 from .packed_matrix import PackedMatrix
 from .points import Points
 from .words import packed, unpacked
-from .workers import Workers
+
+if TYPE_CHECKING:
+    from .workers import Workers
 
 _POINTS_A_TASK = (256, 8, 1)
 
@@ -42,16 +43,6 @@ class Images:
     def __reduce__(self) -> tuple[Any, ...]:
         return Images, (self.matrix, self.plan, self.seed)
 
-    @cached_property
-    def fingerprint(self) -> bytes:
-        """A hash of everything but the key on which an image depends."""
-        from hashlib import sha256
-
-        digest = sha256(repr((self.plan, self.seed)).encode())
-        for part in vars(self.matrix).values():
-            digest.update(sha256(part if isinstance(part, bytes) else repr(part).encode()).digest())
-        return digest.digest()
-
 
 def first_image(
     matrix: PackedMatrix, p: int, seed: int, workers: Workers
@@ -78,7 +69,7 @@ def first_image(
         values = unpacked(points)
         keys = [(p, *values[i : i + batch]) for i in range(0, len(values), batch)]
         parts = []
-        for key, part in zip(keys, workers.map(images, keys), strict=True):
+        for key, part in workers.map(images, keys):
             done += len(key) - 1
             tick("solving at points", done)
             parts.append(part)

@@ -18,6 +18,7 @@ from itertools import compress
 from threading import Event
 from typing import NamedTuple
 
+from ...core.control import tick
 from .kernels import kernel
 from .packed_matrix import PackedMatrix
 from .points import Points, rounded
@@ -100,6 +101,7 @@ class PrimeSolver:
     def inner_answers(self, level: int, residues: bytes, points: bytes) -> bytes:
         """Give the symbol of this level each value in turn, and solve."""
         matrix = self.matrix
+        tick()
         if self._stop.is_set():
             raise UnluckyError
         if level == 0:

@@ -59,7 +59,7 @@ def lifted(
     # Twice Hadamard's bound, with room for Mignotte's on a factor: past it, something is amiss.
     enough = 3 * (room * (matrix.rank + 1) + sum(matrix.minor_degrees)) // _PRIME_BITS + 20
     due, unlucky, failures, expected = 1, 0, 0, None
-    source = workers.keyed_map(images, ((p,) for p in more))
+    source = workers.map(images, ((p,) for p in more))
     while (have := len(residues.images)) <= min(enough, _MOST_PRIMES):
         tick("solving modulo primes", have, expected)
         if expected is None and have >= due:

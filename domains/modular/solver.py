@@ -31,7 +31,6 @@ if TYPE_CHECKING:
     from ..flint_field import FlintField
 
 _ATTEMPTS = 6
-_WORDS_WORTH_THREADS = 3000
 
 
 def relations(field: FlintField, rows: Sequence[Sequence[F]]) -> list[Relation[F]]:
@@ -101,7 +100,7 @@ def _solution(
     matrix = PackedMatrix.of(ring, rows, [scale.top for scale in scales], multiple.top)
     supply = primes(seed)
     p = field.characteristic or next(supply)
-    with Workers(worthwhile=matrix.sizes[-1] > _WORDS_WORTH_THREADS) as workers:
+    with Workers(matrix) as workers:
         image, plan = first_image(matrix, p, seed, workers)
         if not field.characteristic:
             return lifted(field, Images(matrix, plan, seed), (p, image), supply, workers)

@@ -3,121 +3,98 @@
 from __future__ import annotations
 
 from collections import deque
-from collections.abc import Callable, Iterable, Iterator
-from concurrent.futures import Future, ThreadPoolExecutor
+from collections.abc import Iterable, Iterator
 from contextlib import suppress
-from threading import Event
-from typing import Any, Protocol, Self, TypeVar
+from typing import Any, NamedTuple, Self
 
 from ...core.control import current, tick, worker_count
-from .checkpoint import Checkpoint
+from .images import Images
+from .packed_matrix import PackedMatrix
 
-K = TypeVar("K")
-T = TypeVar("T")
 Key = tuple[int, ...]
 _POLL_SECONDS = 0.2
+_WORDS_WORTH_THREADS = 3000
 
 
-class Task(Protocol):
-    """A picklable function from keys to images. Setting `stop` abandons its running calls."""
-
-    stop: Event
-
-    @property
-    def fingerprint(self) -> bytes: ...
-    def __call__(self, key: Key) -> bytes: ...
+class _Started(NamedTuple):
+    key: Key
+    future: Any = None
+    stored: bytes = b""
 
 
 class Workers:
-    """Maps in order and lazily, a little ahead of the reader. Leaving `with` drops the rest."""
+    """Supplies the images of one matrix, by the settings in force. Leaving `with` drops the rest."""
 
-    def __init__(self, worthwhile: bool) -> None:
+    def __init__(self, matrix: PackedMatrix) -> None:
         state = current()
-        self._count = worker_count() if worthwhile else 1
-        self._threads = ThreadPoolExecutor(self._count) if self._count > 1 else None
-        self._executor = state.executor
-        self._checkpoint = Checkpoint(state.checkpoint) if state.checkpoint else None
-        self._tasks: dict[int, tuple[Task, Any]] = {}
-        self._pending: list[deque[tuple[Any, Any]]] = []
+        self._executor, self._owned = state.executor, False
+        self._is_dask = hasattr(self._executor, "nthreads")
+        if (
+            self._executor is None
+            and worker_count() > 1
+            and matrix.sizes[-1] > _WORDS_WORTH_THREADS
+        ):
+            from concurrent.futures import ThreadPoolExecutor
+
+            self._executor, self._owned = ThreadPoolExecutor(worker_count()), True
+        self._checkpoint = None
+        if state.checkpoint:
+            from .checkpoint import Checkpoint
+
+            self._checkpoint = Checkpoint(state.checkpoint, matrix)
+        self._queue: deque[_Started] = deque()
+        self._task: Images | None = None
+        self._shared: Any = None
 
     def __enter__(self) -> Self:
         return self
 
     def __exit__(self, *_: object) -> None:
-        for task, _ in self._tasks.values():
-            task.stop.set()
-        for _, future in (pair for queue in self._pending for pair in queue):
-            future.cancel()
-        if self._threads:
-            self._threads.shutdown(wait=False)
+        if self._task:
+            self._task.stop.set()
+        for started in self._queue:
+            if started.future:
+                started.future.cancel()
+        if self._owned:
+            self._executor.shutdown(wait=False)
 
-    def map(self, task: Task, keys: Iterable[Key]) -> Iterator[bytes]:
-        """Yield the image of each key."""
-        return (image for _, image in self.keyed_map(task, keys))
-
-    def keyed_map(self, task: Task, keys: Iterable[Key]) -> Iterator[tuple[Key, bytes]]:
-        """Yield each key with its image, from the checkpoint where that has it."""
-        executor, checkpoint, stored = self._executor, self._checkpoint, set[Key]()
-        is_dask = hasattr(executor, "nthreads")
-        if id(task) not in self._tasks:
+    def map(self, task: Images, keys: Iterable[Key]) -> Iterator[tuple[Key, bytes]]:
+        """Yield each key with its image, in order, working a little ahead of the reader."""
+        if task is not self._task:
             # Dask keeps a future's value on its workers, so the matrix travels only once.
-            self._tasks[id(task)] = (
-                task,
-                executor.submit(_same, task, pure=False) if is_dask else task,
-            )
-        shared = self._tasks[id(task)][1]
+            self._task = task
+            self._shared = self._executor.submit(_same, task, pure=False) if self._is_dask else task
+        ahead = 0 if self._executor is None else worker_count()
+        if self._is_dask:
+            ahead = max(ahead, sum(self._executor.nthreads().values()))
+        for key in keys:
+            self._queue.append(self._start(task, key))
+            if len(self._queue) > ahead:
+                yield self._finish(task)
+        while self._queue:
+            yield self._finish(task)
 
-        def start(key: Key) -> Any:
-            if checkpoint and (image := checkpoint.load(task.fingerprint, key)) is not None:
-                stored.add(key)
-                return _finished(image)
-            return executor.submit(_call, shared, key) if executor else self._locally(task, key)
+    def _start(self, task: Images, key: Key) -> _Started:
+        if self._checkpoint and (image := self._checkpoint.load((task.plan, task.seed, key))):
+            return _Started(key, stored=image)
+        return _Started(key, self._executor and self._executor.submit(_call, self._shared, key))
 
-        width = (
-            max(worker_count(), sum(executor.nthreads().values())) if is_dask else worker_count()
-        )
-        for key, image in self._ahead(start, keys, width if executor else self._count):
-            if checkpoint and key not in stored:
-                checkpoint.save(task.fingerprint, key, image)
-            yield key, image
-
-    def _locally(self, function: Callable[[K], T], argument: K) -> Future[T]:
-        return (
-            self._threads.submit(function, argument)
-            if self._threads
-            else _finished(function(argument))
-        )
-
-    def _ahead(
-        self, start: Callable[[K], Any], arguments: Iterable[K], width: int
-    ) -> Iterator[tuple[K, Any]]:
-        queue: deque[tuple[K, Any]] = deque()
-        self._pending.append(queue)
-        for argument in arguments:
-            queue.append((argument, start(argument)))
-            if len(queue) > width or (width == 1 and not self._executor):
-                yield _awaited(queue)
-        while queue:
-            yield _awaited(queue)
+    def _finish(self, task: Images) -> tuple[Key, bytes]:
+        key, future, image = self._queue[0]
+        stored = bool(image)
+        while not image:
+            tick()
+            with suppress(TimeoutError):
+                image = future.result(_POLL_SECONDS) if future else task(key)
+        self._queue.popleft()
+        if self._checkpoint and not stored:
+            self._checkpoint.save((task.plan, task.seed, key), image)
+        return key, image
 
 
-def _awaited(queue: deque[tuple[K, Any]]) -> tuple[K, Any]:
-    while True:
-        tick()
-        with suppress(TimeoutError):
-            result = queue[0][1].result(_POLL_SECONDS)
-            return queue.popleft()[0], result
-
-
-def _finished(value: T) -> Future[T]:
-    future: Future[T] = Future()
-    future.set_result(value)
-    return future
-
-
-def _same(task: Task) -> Task:
+def _same(task: Images) -> Images:
     return task
 
 
-def _call(task: Task, key: Key) -> bytes:
+def _call(task: Images, key: Key) -> bytes:
     return task(key)

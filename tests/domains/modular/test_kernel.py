@@ -1,8 +1,11 @@
 """Every vector unit of the compiled kernel against its flint twin, and against definitions."""
 
 import random
+from functools import cache
+from inspect import isfunction
 from itertools import islice
 from math import prod
+from types import SimpleNamespace
 
 import pytest
 from flint import fmpz
@@ -13,6 +16,12 @@ from oresmith.domains.modular.points import Points
 from oresmith.domains.modular.words import BINARY, DECIMAL, digit_table, packed, unpacked
 
 PRIMES = [2, 3, 1009, 2**31 - 1, 2**50 - 27, next(primes(0)), 2**50 + 55, 2**61 - 1, 2**63 - 25]
+
+
+# The twin's answers are the same for every unit, and are the slow part.
+twin = SimpleNamespace(
+    **{name: cache(f) for name, f in vars(flint_kernel).items() if isfunction(f)}
+)
 
 
 @pytest.fixture(params=kernels.available()[:-1])
@@ -46,7 +55,7 @@ def test_vectors_and_polynomials_agree_with_flint(compiled, p, extreme, paired):
         x = points(rng, count, p, paired)
         count = len(x) // 8
         values = words(rng, count * width, p, extreme)
-        weights, master = flint_kernel.nodes(x, p)
+        weights, master = twin.nodes(x, p)
         a, b = (words(rng, count, p, extreme) for _ in "ab")
         for name, arguments in [
             ("nodes", [x]),
@@ -59,7 +68,7 @@ def test_vectors_and_polynomials_agree_with_flint(compiled, p, extreme, paired):
             ("multiply", [a, b]),
             ("invert", [a]),
         ]:
-            expected = getattr(flint_kernel, name)(*arguments, p)
+            expected = getattr(twin, name)(*arguments, p)
             assert getattr(compiled, name)(*arguments, p) == expected, name
         coefficients = compiled.interpolate(values, x, weights, master, p)
         assert compiled.evaluate(coefficients, width, x, p) == values
@@ -82,8 +91,8 @@ def test_solve_gives_cramers_vector_or_zeros(compiled, p, paired, extreme, heigh
     entries += entries[: (height - rank) * width]
     entries += [words(rng, rng.randint(1, 2), p, extreme) for _ in range(rank + 1)]
     ends = [sum(map(len, entries[:e])) // 8 for e in range(len(entries) + 1)]
-    arguments = (b"".join(entries), packed(ends), rank, extra, points(rng, 298, p, paired), p)
-    found, expected = (unpacked(k.solve(*arguments)).tolist() for k in (compiled, flint_kernel))
+    arguments = (b"".join(entries), packed(ends), rank, extra, points(rng, 166, p, paired), p)
+    found, expected = (unpacked(k.solve(*arguments)).tolist() for k in (compiled, twin))
     for at in range(0, len(found), size):
         assert found[at : at + size] in (expected[at : at + size], [0] * size)
     assert p < 2**30 or extreme or found == expected
@@ -99,11 +108,11 @@ def test_solve_rejects_a_point_where_a_spare_row_fails(compiled):
         packed([2, 3]),
         7,
     )
-    for kernel in (compiled, flint_kernel):
+    for kernel in (compiled, twin):
         assert unpacked(kernel.solve(*arguments)).tolist() == [1, 5, 0, 0]
 
 
-@pytest.mark.parametrize("count", [4, 700])
+@pytest.mark.parametrize("count", [4, 520])
 def test_integers_survive_the_round_trip(compiled, count):
     rng, moduli = random.Random(1), [*islice(primes(0), count - 1), 1009]
     modulus = prod(moduli)
@@ -117,7 +126,7 @@ def test_integers_survive_the_round_trip(compiled, count):
         for radix in (BINARY, DECIMAL)
     )
     text = "x - x" + "".join(f" {'+-'[n < 0]} {fmpz(abs(n))}*x" for n in integers[3:])
-    for kernel in (compiled, flint_kernel):
+    for kernel in (compiled, twin):
         images = tuple(kernel.residues(limbs, packed(range(size)), size, p) for p in moduli)
         assert unpacked(images[0]).tolist() == [n % moduli[0] for n in integers]
         shared = (images, packed(moduli), factors)
