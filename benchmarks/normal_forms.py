@@ -1,0 +1,42 @@
+"""Popov and Hermite forms of random matrices whose columns have skewed orders.
+
+The sizes (n, e, d) are those of Tables 5.1 and 5.2 in Khochtali's thesis: n by n, degree e,
+order d. Rivals given by --rival run on the Hermite case.
+"""
+
+from __future__ import annotations
+
+from benchmarks.harness import Bench, Family, arguments, python
+
+# The characteristic, (n, e, d), and the ratio aimed at. Larger sizes are beyond the textbook.
+POPOV = [
+    (11, (2, 8, 16), None),
+    (11, (3, 8, 8), None),
+    (11, (4, 10, 20), 3),
+    (11, (6, 5, 10), 3),
+    (11, (6, 10, 20), None),
+    (0, (2, 8, 16), None),
+    (0, (3, 5, 5), None),
+    (0, (4, 10, 20), None),
+    (0, (5, 5, 10), 10),
+    (0, (6, 5, 10), None),
+]
+
+
+def main() -> None:
+    """Time each case without its transformation, then with it."""
+    with Bench(arguments(__doc__).parse_args()) as bench:
+        for p, (n, e, d), target in POPOV:
+            path = bench.problem(Family("matrix", characteristic=p, degree=e, order=d, bound=99), n)
+            name = f"popov {f'F_{p}' if p else 'Q'} {n},{e},{d}"
+            rivals = {"textbook": python("-m", "benchmarks.textbook_popov", path)} if target else {}
+            bench.race(name, ["popov", path, "--no-transform"], rivals, target=target)
+            bench.race(f"{name} +U", ["popov", path])
+        path = bench.problem(Family("matrix", degree=2, order=5), 5)
+        name = "hermite Q 5,2,5"
+        bench.race(name, ["hermite", path, "--no-transform"], bench.rivals(path), target=10)
+        bench.race(f"{name} +U", ["hermite", path])
+
+
+if __name__ == "__main__":
+    main()
