@@ -8,11 +8,12 @@ from typing import Generic
 from .errors import InputError
 from .fields import E
 from .forms import Form, from_operators, operator_on
+from .notation import Mathematics
 from .polynomial import OrePolynomial
 from .ring import OreRing
 
 
-class OreMatrix(Generic[E]):
+class OreMatrix(Mathematics, Generic[E]):
     """An immutable matrix of operators. `width` is needed only when there is no row."""
 
     __slots__ = ("ring", "rows", "width")

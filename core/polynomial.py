@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Generic, TypeAlias
 
 from .errors import InputError
 from .fields import E
-from .notation import power_text, sum_text
+from .notation import Mathematics, power_text, sum_text
 
 if TYPE_CHECKING:
     from .euclid import Combination
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 Operand: TypeAlias = "OrePolynomial[E] | E | int | Fraction"
 
 
-class OrePolynomial(Generic[E]):
+class OrePolynomial(Mathematics, Generic[E]):
     """The immutable operator Σ coefficients[k]·D^k. Calling it applies it to a coefficient."""
 
     __slots__ = ("coefficients", "ring")

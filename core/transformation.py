@@ -9,12 +9,12 @@ from typing import Any, Generic
 from .fields import E
 from .forms import CONSTANT, Form, from_operators
 from .matrix import OreMatrix
-from .notation import applied_text, form_text
+from .notation import Mathematics, applied_text, form_text
 from .system import System
 
 
 @dataclass(frozen=True, repr=False)
-class Transformation(Generic[E]):
+class Transformation(Mathematics, Generic[E]):
     """The `targets` as matrix·(unknowns of source) + offset + forcing·(given functions).
 
     `forms` holds the same, one form a target, in the columns `source.names`.

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from fractions import Fraction
+from math import isfinite
 from typing import Any
 
 import sympy
@@ -14,6 +14,7 @@ from ..core.notation import applied_text
 from ..core.ring import OreRing
 from ..reading.coefficients import CoefficientReader
 from ..reading.keys import entry
+from ..reading.syntax import Node, Source
 from ..writing.context import context_of
 from .inward import element_from_sympy
 from .outward import element_to_sympy, formula_to_sympy
@@ -55,15 +56,16 @@ class Action:
         if isinstance(value, type(self.field.one)):
             return self.outward(value)
         source = entry(
-            Fraction(repr(value)) if isinstance(value, float) and value - value == 0 else value,
-            place,
+            repr(value) if isinstance(value, float) and isfinite(value) else value, place
         )
+        reader = CoefficientReader(self.field)
         try:
-            return self.outward(CoefficientReader(self.field).read(source))
+            return self.outward(reader.read(source))
         except InputError as error:
+            _check_sizes(reader, source, reader.tree(source))
             try:
                 found = formula_to_sympy(source.text, self.context)
-            except (InputError, TypeError):
+            except (ValueError, TypeError):
                 raise error from None
             if not isinstance(found, sympy.Expr) or found.has(sympy.zoo, sympy.nan):
                 raise
@@ -127,3 +129,12 @@ class Action:
 
     def _sum(self, elements: list[Any]) -> Any:
         return self.outward(self.field.sum(elements))
+
+
+def _check_sizes(reader: CoefficientReader[Any], source: Source, node: Node) -> None:
+    """Raise LimitError for a rational part, such as 9^9^9, that SymPy would never finish."""
+    try:
+        reader.value(source, node)
+    except InputError:
+        for part in node.parts:
+            _check_sizes(reader, source, part)

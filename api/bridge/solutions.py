@@ -16,6 +16,7 @@ from ..core.notation import applied_text
 from ..core.scalar import ScalarEquation
 from ..core.system import System
 from ..core.uncoupling import Uncoupling
+from ..problems import name_of
 from .action import Action
 
 
@@ -142,7 +143,7 @@ def _by_column(system: System[Any], given: Any) -> dict[int, Any]:
             )
     columns = {}
     for key, value in pairs:
-        name = str(getattr(key, "name", key))
+        name = name_of(key)
         if name not in system.names:
             raise InputError(f"no unknown is named {name!r}; there are {', '.join(system.names)}")
         if system.names.index(name) in columns:

@@ -96,6 +96,18 @@ def test_bad_initial_values(point, values):
         initial_values(uncouple(FORCED), point, values)
 
 
+def test_a_huge_power_beside_a_symbol_is_refused():
+    with pytest.raises(oresmith.LimitError):
+        initial_values(uncouple(FORCED), 0, ["a*9^9^9", 0])
+
+
+def test_a_system_from_sympy_keeps_its_symbols():
+    t, (u, v) = sympy.Symbol("t", positive=True), sympy.symbols("u v", cls=sympy.Function)
+    result = uncouple([sympy.Eq(u(t).diff(t), v(t)), sympy.Eq(v(t).diff(t), -u(t) + t)])
+    assert back_substitute(result, {u(t): "sin(t) + t"})["v"] == sympy.cos(t) + 1
+    assert initial_values(result, 0, {u: a, v(t): b}) == {"u": [a, b]}
+
+
 def test_the_way_back_from_dsolve():
     result, u = uncouple(FORCED), sympy.Function("u")(x)
     solution = sympy.dsolve(u.diff(x, 2) + u - sympy.cos(x) - x)
