@@ -18,15 +18,17 @@ def installed() -> Registry:
     """Return the registry of all installed plugins. A broken one costs a warning."""
     registry = Registry()
     # Ours go first, so that a clash never replaces a built-in name.
-    points = sorted(entry_points(group=hooks.GROUP), key=lambda point: not _is_ours(point))
+    points = sorted(
+        entry_points(group=hooks.GROUP), key=lambda point: "" if _is_ours(point) else point.value
+    )
     for point in points:
-        registry.package = hooks.GROUP if _is_ours(point) or not point.dist else point.dist.name
+        package = hooks.GROUP if _is_ours(point) or not point.dist else point.dist.name
         try:
-            _register(point.load(), registry)
-        except Exception as error:
-            message = f"the plugin {point.name!r} of {registry.package} is broken: {error!r}"
+            with registry.adding(package):
+                _register(point.load(), registry)
+        except (Exception, SystemExit) as error:
+            message = f"the plugin {point.name!r} of {package} is broken: {error!r}"
             warnings.warn(message, OresmithWarning, stacklevel=2)
-    registry.package = "this program"
     return registry
 
 

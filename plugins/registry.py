@@ -3,14 +3,18 @@
 from __future__ import annotations
 
 import warnings
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 from importlib import import_module
 from typing import Any, NamedTuple
 
-from ..core.errors import DeclinedError, InputError, OresmithWarning, UnableError
+from ..core.errors import DeclinedError, InputError, OresmithError, OresmithWarning, UnableError
 from ..core.fields import Field
 from ..core.jobs import Job, P, R
+from ..core.results import Result
+
+_OURS = "oresmith"
 
 FieldFactory = Callable[[Sequence[str], int], Field[Any]]
 """Takes the symbols and the characteristic."""
@@ -46,7 +50,8 @@ class Registry:
 
     def __init__(self) -> None:
         self._entries: dict[tuple[str, str], Entry] = {}
-        self.package = ""
+        self._clashes: list[Entry] | None = None
+        self.package = "this program"
         """The package to which new entries are credited."""
 
     def add_field(self, name: str, factory: FieldFactory | str, *, summary: str = "") -> None:
@@ -87,12 +92,43 @@ class Registry:
         self._add(Entry(job, name, summary, self.package, run, priority, suits))
 
     def _add(self, entry: Entry) -> None:
-        if entry.name == "auto":
-            _warn(f"{entry.package} may not register the name 'auto'")
-        elif (first := self._entries.setdefault((entry.kind, entry.name), entry)) is not entry:
-            _warn(
-                f"ignoring {entry.kind} {entry.name!r} of {entry.package}: {first.package} has that name"
-            )
+        if not all(isinstance(text, str) for text in entry[:4]) or not entry.name:
+            raise TypeError(f"the job, the name and the summary must be texts: {entry[:3]}")
+        if not (callable(entry.target) or isinstance(entry.target, str)):
+            raise TypeError(f"{entry.name!r} needs a function or a text 'module:name'")
+        if not isinstance(entry.priority, int | None):
+            raise TypeError(f"the priority of {entry.name!r} must be an integer or None")
+        if (entry.kind, entry.name) in self._entries or entry.name == "auto":
+            if self._clashes is None:
+                self._report(entry.package, [entry])
+            else:
+                self._clashes.append(entry)
+        else:
+            self._entries[entry.kind, entry.name] = entry
+
+    @contextmanager
+    def adding(self, package: str) -> Iterator[None]:
+        """Credit new entries to a package. Keep none if it fails, and warn once if names clash."""
+        before, entries = self.package, dict(self._entries)
+        clashes: list[Entry] = []
+        self.package, self._clashes = package, clashes
+        try:
+            yield
+        except BaseException:
+            self._entries = entries
+            raise
+        finally:
+            self.package, self._clashes = before, None
+        if clashes:
+            self._report(package, clashes)
+
+    def _report(self, package: str, clashes: Sequence[Entry]) -> None:
+        owners = (self._entries.get((entry.kind, entry.name)) for entry in clashes)
+        names = ", ".join(
+            f"{entry.kind} {entry.name!r} (taken by {owner.package if owner else _OURS})"
+            for entry, owner in zip(clashes, owners, strict=True)
+        )
+        _warn(f"ignoring names of {package} that clash: {names}")
 
     def entries(self, kind: str | None = None) -> list[Entry]:
         """Return the entries of one kind, or all, in the order of registration."""
@@ -111,14 +147,21 @@ class Registry:
     def field(self, backend: str, symbols: Sequence[str], characteristic: int = 0) -> Field[Any]:
         """Return the rational functions in these symbols on a backend."""
         entry = self.entry("field", backend)
-        factory: FieldFactory = _loaded(entry, entry.target)
-        return factory(tuple(symbols), characteristic)
+        field: Field[Any] = _called(entry, Field, tuple(symbols), characteristic)
+        return field
 
     def operator(self, name: str) -> OperatorDefinition:
         """Return the definition of an operator."""
         entry = self.entry("operator", name)
         definition: OperatorDefinition = _loaded(entry, entry.target)
         return definition
+
+    def preload(self, name: str) -> None:
+        """Import the entries of this name now, so that a measurement leaves that out."""
+        for entry in self.entries():
+            if entry.name == name or (name == "auto" and entry.priority is not None):
+                with suppress(_BrokenError):
+                    _loaded(entry, entry.target)
 
     def run(self, job: Job[P, R], algorithm: str, /, *args: P.args, **kwargs: P.kwargs) -> R:
         """Do a job with the named algorithm, or with the best one that takes it for "auto"."""
@@ -131,10 +174,14 @@ class Registry:
         reasons = []
         for entry, choosy in queue:
             try:
-                if choosy and entry.suits and not _loaded(entry, entry.suits)(*args, **kwargs):
+                if (
+                    choosy
+                    and entry.suits
+                    and not _called(entry._replace(target=entry.suits), object, *args, **kwargs)
+                ):
                     queue.append((entry, False))
                     continue
-                result: R = _loaded(entry, entry.target)(*args, **kwargs)
+                result: R = _called(entry, Result, *args, **kwargs)
             except _BrokenError as error:
                 if algorithm != "auto":
                     raise
@@ -147,7 +194,24 @@ class Registry:
 
 
 class _BrokenError(UnableError):
-    """An entry's module cannot be imported."""
+    """An entry cannot be imported, or another package's entry fails."""
+
+
+def _called(entry: Entry, kind: type, /, *args: Any, **kwargs: Any) -> Any:
+    """Call an entry. Whatever goes wrong in an installed third party's is told under its name."""
+    function = _loaded(entry, entry.target)
+    if entry.package in (_OURS, "this program"):
+        return function(*args, **kwargs)
+    culprit = f"{entry.name!r} of {entry.package}"
+    try:
+        value = function(*args, **kwargs)
+    except (OresmithError, MemoryError):
+        raise
+    except Exception as error:
+        raise _BrokenError(f"{culprit} is broken: {error!r}") from error
+    if not isinstance(value, kind):
+        raise _BrokenError(f"{culprit} is broken: it returned no {kind.__name__}")
+    return value
 
 
 def _loaded(entry: Entry, target: Any) -> Any:
@@ -156,7 +220,7 @@ def _loaded(entry: Entry, target: Any) -> Any:
     module, _, name = target.partition(":")
     try:
         return getattr(import_module(module), name)
-    except Exception as error:
+    except (Exception, SystemExit) as error:
         message = f"{entry.name!r} of {entry.package} cannot be loaded: {error!r}"
         raise _BrokenError(message) from error
 

@@ -19,6 +19,7 @@ from ..commands.common import given_keys
 from ..core.control import settings
 from ..core.errors import DeclinedError, DoesNotExistError, InputError, OresmithError, UnableError
 from ..core.results import Result
+from ..plugins.discovery import installed
 from ..plugins.registry import UnknownNameError
 from ..problems import read_file
 from .answers import fingerprint, sizes
@@ -46,6 +47,9 @@ def main(words: Sequence[str]) -> None:
         options.system = read_file(
             options.file, options.backend, given_keys(options), lambda _: None
         )
+        installed().preload(options.algorithm)
+        if options.backend == "flint":
+            import_module("oresmith.domains.modular.solver")
         with settings(jobs=options.jobs):
             options.execute(options)
     except UnknownNameError as error:
