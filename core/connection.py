@@ -153,7 +153,7 @@ class Connection(Result, Generic[E]):
         algebra, field = self.system.algebra, self.system.field
         return {
             "unknowns": list(self.unknowns),
-            "systems": {name: dense.texts(field, A) for name, A in self.module.systems.items()},
+            "systems": self.module.texts(),
             "to_original": dense.texts(field, self.to_original),
             "from_original": [row_data(algebra, row) for row in self.from_original],
         }
@@ -164,10 +164,9 @@ class Connection(Result, Generic[E]):
         system = as_partial(problem)
         if data.get("dimension") == "infinite":
             return cls(system, None)
-        matrices = [dense.from_texts(data["systems"][g], read) for g in system.algebra.generators]
         return cls(
             system,
-            Module.from_systems(system.algebra, matrices),
+            Module.from_texts(system.algebra, data["systems"], read),
             dense.from_texts(data["to_original"], read),
             tuple(row_from_data(terms, read) for terms in data["from_original"]),
         )

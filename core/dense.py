@@ -56,6 +56,11 @@ def flattened(a: Rows[E]) -> Vector[E]:
     return tuple(c for row in a for c in row)
 
 
+def reshaped(entries: Vector[E], width: int) -> Matrix[E]:
+    """Undo `flattened`."""
+    return tuple(entries[start : start + width] for start in range(0, len(entries), width))
+
+
 def trace_of_product(field: Field[E], a: Rows[E], b: Rows[E]) -> E:
     """Return tr(a·b)."""
     return field.dot(zip(flattened(a), flattened(transposed(b)), strict=True))

@@ -5,12 +5,12 @@ The constructions are those of Wu's thesis, sections 2.2 and 4.1.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 from operator import add, neg, sub
-from typing import Generic
+from typing import Any, Generic
 
 from . import dense
 from .dense import Matrix, Rows, entrywise, product, transposed
@@ -39,6 +39,18 @@ class Module(Generic[E]):
         pairs = zip(systems, algebra.scales, strict=True)
         one = algebra.field.one
         return Module(algebra, tuple(_affine(A, one / a, -b / a, one) for A, (a, b) in pairs))
+
+    @staticmethod
+    def from_texts(
+        algebra: LaurentAlgebra[E], texts: Mapping[str, Any], read: Callable[[str], E]
+    ) -> Module[E]:
+        """Undo `texts`."""
+        systems = [dense.from_texts(texts[name], read) for name in algebra.generators]
+        return Module.from_systems(algebra, systems)
+
+    def texts(self) -> dict[str, list[list[str]]]:
+        """Return `systems` as it stands in JSON and in problem files."""
+        return {name: dense.texts(self.field, A) for name, A in self.systems.items()}
 
     @property
     def systems(self) -> dict[str, Matrix[E]]:
@@ -121,9 +133,15 @@ class Module(Generic[E]):
             for ring, A in zip(self.rings, self.matrices, strict=True)
         )
 
+    def maps_to(self, other: Module[E], P: Rows[E]) -> bool:
+        """Return whether a ↦ a·P is a homomorphism, so that P·z is a solution if z solves `other`."""
+        return len(P) == self.dimension and all(
+            other.step(i, P) == product(self.field, A, P) for i, A in enumerate(self.matrices)
+        )
+
     def span(self, rows: Rows[E]) -> Matrix[E]:
         """Return the basis, in reduced echelon form, of the submodule that elements generate."""
-        self._check_width(rows)
+        rows = self._elements(rows)
         basis: Matrix[E] = ()
         while len(larger := dense.echelon(self.field, [*basis, *rows])[0]) > len(basis):
             basis = larger
@@ -137,7 +155,7 @@ class Module(Generic[E]):
 
         With as many rows as the dimension, this is a change of basis.
         """
-        self._check_width(rows)
+        rows = self._elements(rows)
         size, count = len(rows), len(self.matrices)
         images = [row for i in range(count) for row in self.step(i, rows)]
         try:
@@ -177,7 +195,7 @@ class Module(Generic[E]):
         """
         if len(T) != self.dimension or len({len(row) for row in T}) > 1:
             raise InputError(f"a gauge matrix needs {self.dimension} rows of one length")
-        matrices = []
+        T, matrices = entrywise(self.rings[0].element, T), []
         for ring, A in zip(self.rings, self.matrices, strict=True):
             right = product(self.field, A, T)
             if ring.sigma_is_identity:
@@ -191,7 +209,10 @@ class Module(Generic[E]):
 
     def twist(self, certificates: Sequence[E]) -> Module[E]:
         """Return the system of u, where y = h·u and ∂ᵢh = certificates[i]·h for the plain ∂ᵢ."""
-        return self.tensor(Module(self.algebra, tuple(((r,),) for r in certificates)).dual())
+        h = Module(self.algebra, tuple(((self.rings[0].element(r),),) for r in certificates))
+        if len(certificates) != len(self.matrices) or not h.is_fully_integrable():
+            raise InputError("a twist needs one certificate for each operator, all of one function")
+        return self.tensor(h.dual())
 
     def dual(self) -> Module[E]:
         """Return the dual, whose matrices are −Aᵀ and (A⁻¹)ᵀ: Wu's associated system."""
@@ -251,14 +272,19 @@ class Module(Generic[E]):
         matrices = tuple(entrywise(convert, A) for A in self.matrices)
         return Module(self.algebra.over(field, convert), matrices)
 
-    def _beside(self, other: Module[E]) -> Iterator[tuple[Matrix[E], Matrix[E]]]:
+    def require_same_algebra(self, other: Module[E]) -> None:
+        """Raise InputError unless the two have the same operators and field."""
         if other.algebra != self.algebra:
             raise InputError(f"modules over different algebras: {self.algebra} and {other.algebra}")
+
+    def _beside(self, other: Module[E]) -> Iterator[tuple[Matrix[E], Matrix[E]]]:
+        self.require_same_algebra(other)
         return zip(self.matrices, other.matrices, strict=True)
 
-    def _check_width(self, rows: Rows[E]) -> None:
+    def _elements(self, rows: Rows[E]) -> Matrix[E]:
         if any(len(row) != self.dimension for row in rows):
             raise InputError(f"an element of this module is a row of length {self.dimension}")
+        return entrywise(self.rings[0].element, rows)
 
 
 def _affine(A: Rows[E], a: E, b: E, one: E) -> Matrix[E]:

@@ -74,8 +74,10 @@ class PartialSystem(Generic[E]):
             return None
         return Module(self.algebra, tuple(tuple(solved[m] for m in part) for part in wanted))
 
-    def homogenized(self) -> PartialSystem[E]:
-        """Return the system with one more unknown, a constant that multiplies the right sides."""
+    def without_rhs(self) -> PartialSystem[E]:
+        """Return a homogeneous system: if need be, with a last unknown that stands for the constant 1."""
+        if not any(self.rhs):
+            return self
         algebra, field, n = self.algebra, self.field, len(self.unknowns)
         constant = algebra.unknown(n)
         rows = [

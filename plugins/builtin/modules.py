@@ -29,3 +29,24 @@ def oresmith_register(registry: Registry) -> None:
         summary="Wu's Groebner basis over the Laurent-Ore algebra",
         priority=50,
     )
+    registry.add_algorithm(
+        "partial-solve",
+        "recursion",
+        f"{_FAMILY}.rational:by_recursion",
+        summary="one operator at a time, over the constants of each",
+        priority=100,
+    )
+    registry.add_algorithm(
+        "eigenring",
+        "rational-solutions",
+        f"{_FAMILY}.splitting:by_rational_solutions",
+        summary="the rational solutions of Hom(M, M), and idempotents among them",
+        priority=100,
+    )
+    registry.add_algorithm(
+        "equivalence",
+        "homomorphisms",
+        f"{_FAMILY}.equivalence:by_homomorphisms",
+        summary="an invertible rational solution of Hom(M, N)",
+        priority=100,
+    )
