@@ -57,7 +57,7 @@ class LaurentAlgebra(Generic[E]):
                     f"{name} ({ring.name}) has no inverse on rational functions, "
                     "and a module needs every shift to be invertible"
                 )
-            if not (ring.delta_x if ring.sigma_is_identity else ring.theta_one + ring.kappa):
+            if not ring.action[0]:
                 raise UnableError(f"{name} ({ring.name}) neither differentiates nor shifts")
         for i, j in combinations(range(len(self.stated)), 2):
             first, second = self.generators[i], self.generators[j]
@@ -112,12 +112,8 @@ class LaurentAlgebra(Generic[E]):
     @cached_property
     def scales(self) -> tuple[tuple[E, E], ...]:
         """For each operator, the (a, b) with θ = a·∂ + b."""
-        return tuple(
-            (ring.delta_x / plain.delta_x, ring.theta_one)
-            if ring.sigma_is_identity
-            else (ring.theta_one + ring.kappa, -ring.kappa)
-            for ring, plain in zip(self.stated, self.rings, strict=True)
-        )
+        pairs = zip(self.stated, self.rings, strict=True)
+        return tuple((ring.action[0] / plain.action[0], ring.action[1]) for ring, plain in pairs)
 
     @property
     def origin(self) -> Powers:

@@ -49,10 +49,8 @@ class LaurentOperator(Generic[E]):
 
     def _operand(self, other: LaurentOperator[E] | int) -> LaurentOperator[E]:
         algebra = self.algebra
-        if isinstance(other, int):
-            return self.scalar(algebra, algebra.field.integer(other))
         if not isinstance(other, LaurentOperator):
-            return self.scalar(algebra, algebra.field.one * other)
+            return self.scalar(algebra, algebra.stated[0].element(other))
         if other.algebra != algebra:
             raise InputError(f"operators of different algebras: {algebra} and {other.algebra}")
         return other

@@ -83,6 +83,7 @@ class PartialSolutions(Result, Generic[E]):
         return sections
 
 
-PARTIAL_SOLVE: Job[[PartialSystem[Any], Connection[Any], Kind], PartialSolutions[Any]] = Job(
+PARTIAL_SOLVE: Job[[PartialSystem[Any], Connection[Any], bool], PartialSolutions[Any]] = Job(
     PartialSolutions.job
 )
+"""Takes a system, the connection of its `without_rhs()`, and whether only polynomials count."""

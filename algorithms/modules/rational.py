@@ -60,7 +60,7 @@ def homomorphisms(source: Module[E], target: Module[E]) -> tuple[Matrix[E], ...]
     return tuple(dense.reshaped(vector, target.dimension) for vector in basis)
 
 
-def by_recursion(system: PartialSystem[E], connection: Connection[E], kind: Kind) -> PartialSolutions[E]:
+def by_recursion(system: PartialSystem[E], connection: Connection[E], polynomial: bool) -> PartialSolutions[E]:
     """Return all solutions of one kind, given the connection of `system.without_rhs()`."""
     field, variables, n = system.field, system.algebra.variables, len(system.unknowns)
     module, P = connection.module, connection.to_original
@@ -69,7 +69,8 @@ def by_recursion(system: PartialSystem[E], connection: Connection[E], kind: Kind
         raise InconsistentError("the system is inconsistent: its equations imply 0 = 1")
     # The constant that multiplies the right sides goes first, so only one echelon row has it.
     vectors = dense.product(field, rational_basis(module), dense.transposed(P[n:] + P[:n]))
-    if kind == "polynomial":
+    kind: Kind = "polynomial" if polynomial else "rational"
+    if polynomial:
         vectors = _polynomial_part(field, variables, vectors)
     basis = canonical_basis(field, variables, vectors)
     if not forced:

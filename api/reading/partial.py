@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from typing import Any, Generic
 
@@ -92,6 +92,14 @@ def read_algebra(
     # In an entry, q means the operators' q only if they agree on it.
     reader.values |= {name: found[0] for name, found in values.items() if len(set(found)) == 1}
     return LaurentAlgebra(tuple(rings), tuple(generators)), reader
+
+
+def read_operators(
+    texts: Sequence[str], algebra: LaurentAlgebra[Any]
+) -> tuple[LaurentOperator[Any], ...]:
+    """Return the operators of some texts."""
+    reader = LaurentReader(algebra, _Coefficients(algebra.field, list(algebra.generators)))
+    return tuple(map(reader.read, Keys({"texts": texts}).column("texts")))
 
 
 def _entry(given: object, keys: Keys) -> tuple[Keys, list[str]]:

@@ -1,0 +1,19 @@
+"""`oresmith dimension`."""
+
+from argparse import ArgumentParser, Namespace
+
+from ..jobs.modules import dimension
+from .common import add_common_options, answer
+
+
+def configure(parser: ArgumentParser) -> None:
+    """Add the options."""
+    add_common_options(parser)
+
+
+def execute(options: Namespace) -> None:
+    """Run the command."""
+    answer(
+        options,
+        lambda: dimension(options.file, algorithm=options.algorithm, backend=options.backend),
+    )
