@@ -7,10 +7,10 @@ from typing import Generic
 from .errors import InputError
 from .fields import E
 from .laurent import LaurentAlgebra, Row, row_sum
-from .notation import power_text, sum_text
+from .notation import Mathematics, power_text, sum_text
 
 
-class LaurentOperator(Generic[E]):
+class LaurentOperator(Mathematics, Generic[E]):
     """An immutable operator, held as a row in one unknown. Calling it applies it to a coefficient.
 
     It prints in the plain operators: one that is not stated is called D_x or S_x.

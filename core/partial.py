@@ -12,12 +12,13 @@ from .fields import E, Field
 from .laurent import LaurentAlgebra, Row, raised, row_sum
 from .linear import sparse
 from .module import Module
+from .notation import Mathematics
 from .partial_notation import row_text
 from .system import System
 
 
 @dataclass(frozen=True, repr=False)
-class PartialSystem(Generic[E]):
+class PartialSystem(Mathematics, Generic[E]):
     """The equations rows[i] = rhs[i], where each row is in the plain operators of `algebra`."""
 
     algebra: LaurentAlgebra[E]

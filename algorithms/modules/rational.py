@@ -20,6 +20,8 @@ from ...core.module import Module
 from ...core.partial import PartialSystem
 from ...core.partial_solutions import Kind, PartialSolutions
 from ..solutions.rational import rational_solutions
+from .chains import by_chains
+import os
 
 
 def rational_basis(module: Module[E], operators: Iterable[int] | None = None) -> Matrix[E]:
@@ -31,6 +33,8 @@ def rational_basis(module: Module[E], operators: Iterable[int] | None = None) ->
     field, done = module.field, set[str]()
     basis = dense.identity(field, module.dimension)
     chosen = list(range(len(module.rings)) if operators is None else operators)
+    # A shift costs least, and leaves a smaller system to the derivations.
+    chosen.sort(key=lambda i: i not in module.algebra.shifts)
     for number, i in enumerate(chosen, 1):
         if not basis:
             break
@@ -42,7 +46,7 @@ def rational_basis(module: Module[E], operators: Iterable[int] | None = None) ->
             difference = dense.entrywise(sub, module.matrices[i], dense.entrywise(ring.theta, units))
             found = dense.left_kernel(field, dense.transposed(difference))
         else:
-            found = rational_solutions(module.ordinary(i)).basis
+            found = by_chains(module, i) if not os.environ.get("EG") else rational_solutions(module.ordinary(i)).basis
         done.add(ring.variable)
         basis = dense.product(field, found, basis)
         if found and number < len(chosen):

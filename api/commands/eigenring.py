@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from ..jobs.modules import eigenring
-from .common import add_common_options, answer
+from .common import add_common_options, answer, any_system_of
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -13,7 +13,4 @@ def configure(parser: ArgumentParser) -> None:
 
 def execute(options: Namespace) -> None:
     """Run the command."""
-    answer(
-        options,
-        lambda: eigenring(options.file, algorithm=options.algorithm, backend=options.backend),
-    )
+    answer(options, lambda: eigenring(any_system_of(options), algorithm=options.algorithm))

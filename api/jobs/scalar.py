@@ -8,7 +8,7 @@ from ..core.errors import InputError
 from ..core.scalar import SCALAR, ScalarEquation
 from ..core.system import System
 from ..plugins.discovery import installed
-from ..problems import Problem, as_any_system
+from ..problems import Problem, as_any_system, name_of
 
 if TYPE_CHECKING:
     from ..core.partial import PartialSystem
@@ -19,23 +19,23 @@ __all__ = ["ScalarEquation", "scalar"]
 
 def scalar(
     problem: Problem | PartialSystem[Any],
-    unknown: str | None = None,
+    unknown: object = None,
     *,
-    operator: str | None = None,
+    generator: str | None = None,
     algorithm: str = "auto",
     backend: str | None = None,
 ) -> ScalarEquation[Any] | PartialEquation[Any]:
     """Return the equation of least order for one unknown, by default the first.
 
-    For a partial system it is in the generator named `operator`, by default the first.
+    For a partial system it is in the operator named `generator`, by default the first.
     Raises DoesNotExistError if the system is inconsistent, or leaves that unknown without one.
     """
     system = as_any_system(problem, backend)
-    unknown = system.unknowns[0] if unknown is None else unknown
+    unknown = system.unknowns[0] if unknown is None else name_of(unknown)
     if not isinstance(system, System):
-        return _in_one_operator(system, unknown, operator, algorithm)
-    if operator not in (None, "D"):
-        raise InputError(f"no operator is named {operator!r}; this problem has only D")
+        return _in_one_operator(system, unknown, generator, algorithm)
+    if generator not in (None, "D"):
+        raise InputError(f"no operator is named {generator!r}; this problem has only D")
     return installed().run(SCALAR, algorithm, system, unknown)
 
 

@@ -17,7 +17,7 @@ from .coefficients import CoefficientReader, integer_value
 from .keys import Keys
 from .operators import checked_order
 from .rings import read_field, read_operator, symbolic_options
-from .syntax import Node, Source, mentions, parse
+from .syntax import Node, Source, mentions
 
 _KEYS = ["description", "operators", "parameters", "characteristic", "systems", "matrix"]
 _LETTERS = {
@@ -202,7 +202,7 @@ class LaurentReader(Generic[E]):
 
     def read(self, source: Source) -> LaurentOperator[E]:
         """Return the operator of a whole entry."""
-        return self._value(source, parse(source))
+        return self._value(source, self.coefficients.tree(source))
 
     def _value(self, source: Source, node: Node) -> LaurentOperator[E]:
         algebra = self.algebra

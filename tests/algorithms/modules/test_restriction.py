@@ -14,13 +14,13 @@ from tests.support import BACKENDS
 def test_the_equations_of_bessel(backend):
     keys = problem_keys(direct_sum(["bessel"]))
     assert scalar(keys, backend=backend).operator.texts() == ["x^2 - k^2", "x", "x^2"]
-    assert scalar(keys, operator="Sk", backend=backend).operator.texts() == ["x", "-2*k - 2", "x"]
+    assert scalar(keys, generator="Sk", backend=backend).operator.texts() == ["x", "-2*k - 2", "x"]
 
 
 @pytest.mark.parametrize("generator", ["Dx", "Sk"])
 def test_it_is_the_equation_of_that_operators_system_alone(generator):
     keys = problem_keys(hidden(Random(1), direct_sum(["power", "hermite"])))
-    found = scalar(keys, "y2", operator=generator)
+    found = scalar(keys, "y2", generator=generator)
     given = found.system.first_order
     assert found.operator == scalar(given.ordinary(given.algebra.index(generator)), "y2").operator
     assert found.verify() and not replace(found, unknown="y1").verify()
@@ -33,21 +33,21 @@ def test_mixed_relations_lower_the_order():
 
 def test_no_shift_is_divided_by():
     keys = {"operators": MIXED, "matrix": [["Dx"], ["Sk^2 - Sk"]]}
-    assert scalar(keys, operator="Sk").operator.texts() == ["0", "-1", "1"]
+    assert scalar(keys, generator="Sk").operator.texts() == ["0", "-1", "1"]
 
 
 def test_infinite_dimension_can_leave_an_equation():
     operators = [MIXED[0], {"operator": "difference", "variable": "k"}]
     keys = {"operators": operators, "matrix": [["Fk", "-1"], ["0", "Fk - k"]], "rhs": [0, "x"]}
-    found = scalar(keys, operator="Fk")
+    found = scalar(keys, generator="Fk")
     assert found.operator.texts() == ["0", "-k", "1"] and repr(found.rhs) == "x" and found.verify()
     with pytest.raises(DoesNotExistError, match="no equation in Dx alone"):
-        scalar(keys, operator="Dx")
+        scalar(keys, generator="Dx")
 
 
 def test_right_sides():
     keys = {"operators": MIXED, "systems": {"Dx": [[0]], "Sk": [[1]]}}
-    found = scalar(keys | {"rhs": {"Dx": ["k"], "Sk": ["x"]}}, operator="Sk")
+    found = scalar(keys | {"rhs": {"Dx": ["k"], "Sk": ["x"]}}, generator="Sk")
     assert repr(found) == "y1(x, k + 1) - y1(x, k) = x" and found.verify()
     with pytest.raises(InconsistentError):
         scalar(keys | {"rhs": {"Dx": ["k"]}})
@@ -55,6 +55,6 @@ def test_right_sides():
 
 def test_an_unknown_operator_is_refused():
     with pytest.raises(InputError, match="there are Dx, Sk"):
-        scalar(problem_keys(direct_sum(["one"])), operator="Dk")
+        scalar(problem_keys(direct_sum(["one"])), generator="Dk")
     with pytest.raises(InputError, match="only D"):
-        scalar({"system": [[1]]}, operator="Dx")
+        scalar({"system": [[1]]}, generator="Dx")

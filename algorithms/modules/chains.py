@@ -1,0 +1,65 @@
+"""Rational solutions in one operator, through scalar equations for a few of the unknowns.
+
+A gauge transformation of high degree makes EG-eliminations swell, while the modular solver
+finds these equations at a cost that follows their own size.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from ...core import dense
+from ...core.control import tick
+from ...core.dense import Matrix, Vector
+from ...core.fields import E, Field
+from ...core.linear import first_relation, sparse
+from ...core.module import Module
+from ...core.sampled_span import SampledSpan
+from ...core.system import System
+from ..solutions.rational import rational_solutions
+
+
+def by_chains(module: Module[E], i: int) -> Matrix[E]:
+    """Return a basis of the rational solutions for operator i, over its constants.
+
+    The elements y_j, ∂y_j, … are appended to the rows K until one depends on them. That is an
+    equation for y_j, whose right side comes from the values K·y of the solutions so far.
+    """
+    field, ring, n = module.field, module.rings[i], module.dimension
+    K: list[Vector[E]] = []
+    values: Matrix[E] = ()
+    untried = dict(enumerate(dense.identity(field, n)))
+    while len(K) < n:
+        tick("uncoupling", len(K), n)
+        start, covered = len(K), _pivots(field, K)
+        K.append(untried.pop(min(untried, key=lambda j: j in covered)))
+        relation = first_relation(field, _continued(module, i, K))
+        assert relation is not None
+        weights = [relation.coefficients.get(k, field.zero) for k in range(len(K))]
+        K.pop()
+        if len(K) == start:
+            continue
+        form = {(0, k): c for k, c in enumerate(weights[start:]) if c}
+        sides = [[-field.dot(zip(weights, v, strict=False))] for v in values]
+        found = rational_solutions(System.from_forms(ring, [form], ["y"]), sides)
+        earlier = dense.product(field, found.multipliers, values)
+        chains = [list(z) for z in found.basis]
+        for chain in chains:
+            while len(chain) < len(K) - start:
+                chain.append(ring.theta(chain[-1]))
+        padding = () if values else (field.zero,) * start
+        values = tuple((*v, *padding, *chain) for v, chain in zip(earlier, chains, strict=True))
+    return dense.coordinates(field, dense.transposed(K), values) if values else ()
+
+
+def _continued(module: Module[E], i: int, rows: list[Vector[E]]) -> Iterator[dict[int, E]]:
+    """Yield the rows, and then ∂ of the last again and again, appending each."""
+    yield from sparse(rows)
+    while True:
+        rows += module.step(i, rows[-1:])
+        yield from sparse(rows[-1:])
+
+
+def _pivots(field: Field[E], rows: Sequence[Vector[E]]) -> list[int]:
+    """Return columns such that a unit row in any other is independent of the rows, if that is cheap."""
+    return SampledSpan.holding(field, sparse(rows)).pivots if SampledSpan.works_over(field) else []
