@@ -19,9 +19,7 @@ from ...core.fields import E, Field
 from ...core.module import Module
 from ...core.partial import PartialSystem
 from ...core.partial_solutions import Kind, PartialSolutions
-from ..solutions.rational import rational_solutions
 from .chains import by_chains
-import os
 
 
 def rational_basis(module: Module[E], operators: Iterable[int] | None = None) -> Matrix[E]:
@@ -43,10 +41,12 @@ def rational_basis(module: Module[E], operators: Iterable[int] | None = None) ->
         if ring.variable in done:
             # c is already free of the variable, so ∂c = A·c is a linear condition.
             units = dense.identity(field, module.dimension)
-            difference = dense.entrywise(sub, module.matrices[i], dense.entrywise(ring.theta, units))
+            difference = dense.entrywise(
+                sub, module.matrices[i], dense.entrywise(ring.theta, units)
+            )
             found = dense.left_kernel(field, dense.transposed(difference))
         else:
-            found = by_chains(module, i) if not os.environ.get("EG") else rational_solutions(module.ordinary(i)).basis
+            found = by_chains(module, i)
         done.add(ring.variable)
         basis = dense.product(field, found, basis)
         if found and number < len(chosen):
@@ -64,7 +64,9 @@ def homomorphisms(source: Module[E], target: Module[E]) -> tuple[Matrix[E], ...]
     return tuple(dense.reshaped(vector, target.dimension) for vector in basis)
 
 
-def by_recursion(system: PartialSystem[E], connection: Connection[E], polynomial: bool) -> PartialSolutions[E]:
+def by_recursion(
+    system: PartialSystem[E], connection: Connection[E], polynomial: bool
+) -> PartialSolutions[E]:
     """Return all solutions of one kind, given the connection of `system.without_rhs()`."""
     field, variables, n = system.field, system.algebra.variables, len(system.unknowns)
     module, P = connection.module, connection.to_original

@@ -46,7 +46,9 @@ def summands(module: Module[E], eigenring: Sequence[Matrix[E]]) -> tuple[Summand
         if part:
             waiting += [dense.entrywise(sub, e, part), part]
             continue
-        [weights] = dense.coordinates(field, list(map(dense.flattened, values)), [dense.flattened(e)])
+        [weights] = dense.coordinates(
+            field, list(map(dense.flattened, values)), [dense.flattened(e)]
+        )
         rows = dense.echelon(field, dense.combined(field, weights, eigenring))[0]
         rows = tuple(tuple(field.primitive(row[::-1])[0][::-1]) for row in rows)
         found.append(Summand(rows, module.submodule(rows), not polynomial, polynomial))

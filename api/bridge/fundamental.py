@@ -45,7 +45,12 @@ def by_variation_of_constants(
         C = sympy.zeros(len(block), len(before))
         for i, path in enumerate(paths):
             divisor = diagonal[i] * Z if isinstance(path, Shift) else Z
-            G = divisor.adjugate() / divisor.det(method="berkowitz") * matrices[i][block, before] * Y
+            G = (
+                divisor.adjugate()
+                / divisor.det(method="berkowitz")
+                * matrices[i][block, before]
+                * Y
+            )
             C += G.applyfunc(lambda g, i=i: paths[i].additive(_tidied(_on_leg(g, paths, i))))
         Y = Y.row_join(sympy.zeros(len(before), len(block))).col_join((Z * C).row_join(Z))
         before += block
@@ -106,7 +111,9 @@ def _paths(
         if ring.sigma_is_identity:
             paths.append(Derivation(x, base))
         elif not (step := sympy.cancel(image - x)).has(x):
-            paths.append(Shift(x, base if step == 1 else _off_orbits(roots, step, False), step, False))
+            paths.append(
+                Shift(x, base if step == 1 else _off_orbits(roots, step, False), step, False)
+            )
         elif not (step := sympy.cancel(image / x)).has(x) and step != -1:
             paths.append(Shift(x, _off_orbits(roots, step, True), step, True))
         else:
@@ -141,4 +148,8 @@ def _exponent_bound(f: Any) -> int:
     parts = f.as_numer_denom()
     if f.is_Rational:
         return max(int(part).bit_length() for part in parts)
-    return max(int(sympy.total_degree(part, *f.free_symbols)) for part in parts) if f.free_symbols else 0
+    return (
+        max(int(sympy.total_degree(part, *f.free_symbols)) for part in parts)
+        if f.free_symbols
+        else 0
+    )

@@ -111,6 +111,11 @@ def laurent_operators(
     """Return operators, written as in `matrix`, in a problem's algebra. Its equations may be left out."""
     from ..reading.partial import read_operators
 
-    if isinstance(problem, Mapping) and not problem.keys() & {"system", "systems", "matrix", "equations"}:
+    if isinstance(problem, Mapping) and not problem.keys() & {
+        "system",
+        "systems",
+        "matrix",
+        "equations",
+    }:
         problem = {**problem, "matrix": [[0]]}
     return read_operators(texts, _partial(problem, backend).algebra)

@@ -46,7 +46,9 @@ def test_every_multiple_and_every_s_polynomial_reduces_to_zero(seed, laurent):
 
 
 def test_coprime_leading_monomials_are_not_skipped():
-    assert repr(groebner_basis({"operators": MIXED, "matrix": [["Dx + k"], ["Sk - 1"]]})) == "((1,),)"
+    assert (
+        repr(groebner_basis({"operators": MIXED, "matrix": [["Dx + k"], ["Sk - 1"]]})) == "((1,),)"
+    )
 
 
 def test_inverting_the_shifts_can_make_the_dimension_finite():

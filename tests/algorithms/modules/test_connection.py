@@ -46,7 +46,9 @@ def test_the_defect_names_the_pair_and_the_entry():
 @pytest.mark.parametrize("backend", BACKENDS)
 @pytest.mark.parametrize("algorithm", GROEBNER)
 def test_the_mixed_relation_of_legendre_is_found(algorithm, backend):
-    found = dimension({"operators": MIXED, "matrix": LEGENDRE}, algorithm=algorithm, backend=backend)
+    found = dimension(
+        {"operators": MIXED, "matrix": LEGENDRE}, algorithm=algorithm, backend=backend
+    )
     assert found.dimension == 2 and found.integrable is None and found.verify()
 
 
