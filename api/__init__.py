@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 __version__ = "0.1.0"
 
+import_module(f"{__name__}.presenting")
+
 if not TYPE_CHECKING:
     # The names load on first use, so that a command pays only for the job that it runs.
 

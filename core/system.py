@@ -11,12 +11,12 @@ from .errors import DeclinedError, InputError
 from .fields import E
 from .forms import CONSTANT, Form, from_operators
 from .matrix import OreMatrix
-from .notation import equation_text
+from .notation import Mathematics, equation_text
 from .ring import OreRing
 
 
 @dataclass(frozen=True, repr=False)
-class System(Generic[E]):
+class System(Mathematics, Generic[E]):
     """The equations matrix·y = rhs + forcing·f, in the unknowns y.
 
     The f are the given `functions` of the right sides: a bare name for an unspecified

@@ -6,13 +6,14 @@ from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 from ..core.errors import InputError
+from ..core.notation import Mathematics
 from .polynomials import Poly
 
 if TYPE_CHECKING:
     from .fraction_field import FractionField
 
 
-class RationalFunction:
+class RationalFunction(Mathematics):
     """An element of a `FractionField`. Python's integers mix with it.
 
     The denominator of a polynomial is the very object `field.polynomials.one`, so that

@@ -75,17 +75,26 @@ class Solution:
         lengths = dict(zip(self._symbols, self._lengths, strict=True))
         return list(_descending([range(lengths.get(s, 1)) for s in range(len(self.field.symbols))]))
 
-    def _arguments(
-        self, radix: int, sign: int = 1
-    ) -> tuple[tuple[bytes, ...], bytes, bytes, bytes]:
+    @cached_property
+    def _cofactors(self) -> list[tuple[int, int]]:
+        """Each M/p, and its inverse modulo p."""
         modulus = prod(self._primes)
-        cofactors = [modulus // p for p in self._primes]
+        return [(cofactor := modulus // p, pow(cofactor % p, -1, p)) for p in self._primes]
+
+    def _residues(self, sign: int = 1) -> tuple[tuple[bytes, ...], bytes, bytes]:
+        parts = zip(self._scales, self._cofactors, self._primes, strict=True)
+        factors = packed(sign * scale * inverse % p for scale, (_, inverse), p in parts)
+        return self._images, packed(self._primes), factors
+
+    def _table(self, radix: int) -> bytes:
         if radix not in self._tables:
-            last = 0 if self.field.characteristic else -modulus
-            self._tables[radix] = digit_table([*cofactors, last], radix, modulus.bit_length() + 2)
-        parts = zip(self._scales, cofactors, self._primes, strict=True)
-        factors = packed(sign * scale * pow(cofactor, -1, p) % p for scale, cofactor, p in parts)
-        return self._images, packed(self._primes), factors, self._tables[radix]
+            modulus = prod(self._primes)
+            values = [
+                *(c for c, _ in self._cofactors),
+                0 if self.field.characteristic else -modulus,
+            ]
+            self._tables[radix] = digit_table(values, radix, modulus.bit_length() + 2)
+        return self._tables[radix]
 
     def is_small(self, bits: int) -> bool:
         """Prove, if it is clearly so, that no coefficient passes M/2^bits in size.
@@ -95,7 +104,7 @@ class Solution:
         """
         places = -(-(bits + 66) // (8 * BINARY_BYTES)) * 8 * BINARY_BYTES
         table = digit_table([*((1 << places) // p for p in self._primes), 0], BINARY, places)
-        arguments = (*self._arguments(BINARY)[:3], table, self._positions)
+        arguments = (*self._residues(), table, self._positions)
         return all(kernel.lift(*arguments, e)[2] + bits < places for e in range(self.width))
 
     def _integers(self, positions: bytes, entry: int) -> dict[int, int]:
@@ -104,7 +113,7 @@ class Solution:
             view, scale = unpacked(self._images[0])[entry:], self._scales[0]
             values = map(view.__getitem__, unpacked(positions))
             return {i: c * scale % p for i, c in enumerate(values) if c}
-        indices, digits, _ = kernel.lift(*self._arguments(BINARY), positions, entry)
+        indices, digits, _ = kernel.lift(*self._residues(), self._table(BINARY), positions, entry)
         step, read = len(digits) * WORD // max(len(indices), 1) or BINARY_BYTES, int.from_bytes
         integers = [
             read(digits[i : i + step], "little", signed=True) for i in range(0, len(digits), step)
@@ -123,7 +132,9 @@ class Solution:
 
     def text(self, entry: int, sign: int) -> str:
         """Return `field.text` of ± one entry."""
-        return kernel.spell(*self._arguments(DECIMAL, sign), self._positions, entry, *self._names)
+        return kernel.spell(
+            *self._residues(sign), self._table(DECIMAL), self._positions, entry, *self._names
+        )
 
     def _is_zero(self, entry: int) -> bool:
         return not any(any(unpacked(image)[entry :: self.width]) for image in self._images)

@@ -5,12 +5,17 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable, Sequence
 from functools import lru_cache
+from itertools import chain
+from math import ceil, log2
 from random import Random
+
+from flint import fmpz
 
 WORD = 8
 BINARY_BYTES = 6
 BINARY = 256**BINARY_BYTES
-DECIMAL = 10**15
+_PLACES = 15
+DECIMAL: int = 10**_PLACES
 """BINARY and DECIMAL are the two bases in which the kernel writes long integers."""
 
 
@@ -44,12 +49,22 @@ def used_rows(words: bytes, width: int) -> int:
 
 def digit_table(values: Sequence[int], radix: int, bits: int) -> bytes:
     """Return the values as [digit][value], with digits enough for `bits`; a negative one wraps."""
-    rows, span = [], 1
-    while span < 1 << bits:
-        pairs = [divmod(value, radix) for value in values]
-        rows.append(packed(digit for _, digit in pairs))
-        values, span = [rest for rest, _ in pairs], span * radix
-    return b"".join(rows)
+    count = ceil(bits / log2(radix))
+    columns = [
+        _digits(value % radix**count if value < 0 else value, radix, count) for value in values
+    ]
+    return packed(chain.from_iterable(zip(*columns, strict=True)))
+
+
+def _digits(value: int, radix: int, count: int) -> list[int]:
+    if radix == DECIMAL:
+        text = str(fmpz(value)).zfill(count * _PLACES)
+        return [int(text[end - _PLACES : end]) for end in range(len(text), 0, -_PLACES)]
+    data = value.to_bytes(count * BINARY_BYTES, "little")
+    return [
+        int.from_bytes(data[i : i + BINARY_BYTES], "little")
+        for i in range(0, len(data), BINARY_BYTES)
+    ]
 
 
 @lru_cache(maxsize=32)

@@ -14,7 +14,8 @@ RUN = """
 import importlib.util, sys, pytest, oresmith.domains.modular as package
 spec = importlib.util.spec_from_file_location(package.__name__ + "._kernel", sys.argv[1])
 package._kernel = sys.modules[spec.name] = importlib.util.module_from_spec(spec)
-sys.exit(pytest.main(["-q", "-x", "-s", "-p", "no:cacheprovider", "-k", "not (test_solver and flint)", *sys.argv[2:]]))
+options = ["-q", "-x", "-s", "-p", "no:cacheprovider", "-k", "not (test_solver and flint)"]
+sys.exit(pytest.main([*options, *sys.argv[2:]]))
 """
 
 
