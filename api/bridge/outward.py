@@ -14,11 +14,11 @@ from ..core.notation import Mathematics
 from ..core.polynomial import OrePolynomial
 from ..core.results import Result
 from ..core.system import System
-from ..reading.closed_forms import KNOWN_CONSTANTS, KNOWN_FUNCTIONS, SYNONYMS
+from ..reading.closed_forms import SYNONYMS
 from ..reading.numbers import exact_number
 from ..reading.syntax import Node, Source, parse
 from ..reading.trees import applied_order
-from ..writing.context import Context, context_of, sections_of
+from ..writing.context import CONSTANTS, OPERATIONS, Context, context_of, sections_of
 
 _ONE_FORMULA = ("scalar", "partial-scalar", "popov", "hermite")
 
@@ -71,8 +71,8 @@ class _Builder:
     def symbol(self, name: str) -> Any:
         if isinstance(self.context.origins.get(name), sympy.Basic):
             return self.context.origins[name]
-        if name in KNOWN_CONSTANTS and name not in self.context.symbols:
-            return sympy.E if name == "E" else sympy.pi
+        if name in CONSTANTS and name not in self.context.symbols:
+            return getattr(sympy, CONSTANTS[name])
         return sympy.Symbol(str(name), commutative=name != "D")
 
     def value(self, node: Node) -> Any:
@@ -85,7 +85,7 @@ class _Builder:
             return self.theta(self.value(node.parts[1]), order)
         parts = [self.value(part) for part in node.parts]
         if kind == "call":
-            return self.call(node.word, parts)
+            return self.call(node.word, parts, self.context.is_known(node))
         if kind == "prime":
             return sympy.diff(parts[0], *parts[0].free_symbols)
         if kind == "list":
@@ -96,14 +96,17 @@ class _Builder:
             return -parts[0] if kind == "negative" else 1 / parts[0]
         return {"sum": sympy.Add, "product": sympy.Mul, "power": sympy.Pow}[kind](*parts)
 
-    def call(self, name: str, arguments: list[Any]) -> Any:
+    def call(self, name: str, arguments: list[Any], known: bool) -> Any:
         if isinstance(origin := self.context.origins.get(name), type):
             return origin(*arguments)
         if name == "diff":
             return sympy.diff(*arguments)
         if name == "D":
             return self.theta(arguments[0], 1)
-        if name in KNOWN_FUNCTIONS and name not in self.context.unknowns:
+        if known and name in OPERATIONS:
+            operation = sympy.Integral if name == "integral" else sympy.Product
+            return operation(arguments[0], tuple(arguments[1:]))
+        if known:
             name = SYNONYMS.get(name, name)
             return getattr(sympy, "Abs" if name == "abs" else name)(*arguments)
         return sympy.Function(name)(*arguments)

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import io
 import sys
 from argparse import ArgumentParser, Namespace
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, contextmanager
 from typing import TYPE_CHECKING, Any
 
@@ -132,8 +133,15 @@ def answer(options: Namespace, compute: Callable[[], Result]) -> Result:
     if options.output:
         write_whole(options.output, text)
         return result
+    show(text)
+    return result
+
+
+def show(text: Sequence[str]) -> None:
+    """Print an answer. One with Greek names is UTF-8, even where the locale has no such letters."""
+    if isinstance(sys.stdout, io.TextIOWrapper) and not all(map(str.isascii, text)):
+        sys.stdout.reconfigure(encoding="utf-8", errors="backslashreplace")
     try:
         sys.stdout.writelines(text)
-    except (OSError, UnicodeEncodeError) as error:
+    except OSError as error:
         raise InputError(f"cannot print the answer ({error}); try -o FILE") from None
-    return result

@@ -15,7 +15,7 @@ from ..comparing.runs import JOBS
 from ..core.errors import InputError
 from ..jobs.interchange import compare
 from ..writing.files import check_writable, write_whole
-from .common import add_reading_options, given_keys, say, shown_progress
+from .common import add_reading_options, given_keys, say, show, shown_progress
 
 _UNSOUND = 1
 
@@ -96,7 +96,7 @@ def execute(options: Namespace) -> int:
             reuse=options.reuse,
         )
     texts = {"text": f"{comparison}\n", "csv": comparison.csv(), "json": comparison.json()}
-    sys.stdout.write(texts[options.format])
+    show([texts[options.format]])
     if options.csv:
         write_whole(options.csv, [texts["csv"]])
     if options.plot:

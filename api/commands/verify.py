@@ -3,7 +3,7 @@
 from argparse import ArgumentParser, Namespace
 
 from ..reading.results import SavedResult
-from .common import FILE_HELP, add_reading_options, any_system_of, steered
+from .common import FILE_HELP, add_reading_options, any_system_of, show, steered
 
 _WRONG = 1
 
@@ -25,5 +25,5 @@ def execute(options: Namespace) -> int:
         saved = SavedResult(options.result, any_system_of(options))
         fault = saved.fault()
     subject = f"{options.result} is {'not ' if fault else ''}a right answer of {saved.result.job}"
-    print(f"{subject} to {options.file}" + (f": {fault}" if fault else ""))
+    show([f"{subject} to {options.file}", f": {fault}\n" if fault else "\n"])
     return _WRONG if fault else 0

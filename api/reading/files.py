@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import os
+import re
 import sys
 from typing import BinaryIO
 
@@ -27,7 +28,7 @@ _CHUNK = 2**20
 
 
 def read_text(path: str | os.PathLike[str], limit: int = GREATEST_FILE) -> str:
-    """Return a file's text with plain line ends; "-" is standard input.
+    """Return a file's text with plain line ends, and no Markdown fence; "-" is standard input.
 
     A byte of some legacy code page becomes U+FFFD. That is harmless in a comment, and the
     parser refuses it anywhere else, so no code page is ever guessed.
@@ -43,7 +44,10 @@ def read_text(path: str | os.PathLike[str], limit: int = GREATEST_FILE) -> str:
         raise InputError("the file is empty")
     for ending in ("\r\r\n", "\r\n", "\r", "\x85", "\u2028"):
         text = text.replace(ending, "\n")
-    return text
+    if "\ufffd" in text:
+        # In East Asian code pages, the second byte of a letter may be that of a backslash.
+        text = re.sub(r'\ufffd\\(?!["\n\[])', "\ufffd\ufffd", text)
+    return re.sub(r"(?m)^```\w*[ \t]*$", "", text) if "```" in text else text
 
 
 def _content(name: str, limit: int) -> bytes:

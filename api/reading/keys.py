@@ -46,7 +46,7 @@ class Keys:
 
     def integer(self, key: str, default: int) -> int:
         """Return an integer that is not negative."""
-        text = entry(self.values.get(key, default), key).text.strip()
+        text = entry(self.values.get(key, default), key).text.strip().removesuffix(".0")
         if not (text.isascii() and text.isdigit()):
             raise InputError(f"{key} must be a whole number, not {text[:40]!r}")
         return exact_integer(text)

@@ -28,6 +28,8 @@ _SYMMETRIES = {"general": "", "symmetric": "+", "skew-symmetric": "-"}
 def script_matrices(text: str) -> dict[str, Rows] | None:
     """Return the matrices of a script by their variables or numbers, or None if it has none."""
     if not (start := _START.match(text)):
+        if re.search(r"\{\s*+\{|Matrix\(\s*+\[|^\s*+\[\s*+\[", text, re.MULTILINE):
+            _after(text, 0, r"\Z", "only comments before the matrix")
         return None
     found: dict[str, Rows] = {}
     end = start.end()

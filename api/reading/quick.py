@@ -24,7 +24,7 @@ _FACTOR = re.compile(r"([-+\s]*+)([\w#]++)\s*+(?:\^\s*+([-+]?[0-9]{1,7}|#[0-9]++
 _COEFFICIENT = re.compile(r"\s*+([-+]?)\s*+(?:([0-9]++)\s*+(?:\*|\Z))?")
 _EXPONENT = re.compile(r"\(\s*+([-+]?[0-9]{1,7})\s*+\)")
 _LONG_SUM = 16
-_SURELY_SMALL = 2**24
+_SURELY_SMALL = 4 * GREATEST_EXPONENT
 _CHARACTERS_KEPT = 2**21
 
 Weighted = tuple[E, int]

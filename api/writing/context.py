@@ -16,7 +16,13 @@ from ..core.polynomial import OrePolynomial
 from ..core.results import Result, Section
 from ..core.ring import OreRing
 from ..core.system import System
+from ..reading.closed_forms import KNOWN_FUNCTIONS
+from ..reading.trees import Node
 
+CONSTANTS = {"pi": "pi", "Pi": "pi", "π": "pi", "E": "E", "I": "I", "infinity": "oo"}
+"""The constants of formulas, with SymPy's names for them."""
+OPERATIONS = {"integral": 2, "product": 4}
+"""integral(f, x) and product(f, j, first, last), with their numbers of arguments."""
 _ENOUGH = 16
 
 
@@ -30,6 +36,14 @@ class Context:
     variables: set[str] = field(default_factory=set)
     unknowns: set[str] = field(default_factory=set)
     origins: dict[str, Any] = field(default_factory=dict)
+
+    def is_known(self, node: Node) -> bool:
+        """Return whether a name or a call is mathematics' own, such as pi or sin."""
+        word = node.word
+        if node.kind == "name":
+            return word in CONSTANTS and word not in self.symbols
+        known = word in KNOWN_FUNCTIONS or word == "diff" or OPERATIONS.get(word) == len(node.parts)
+        return known and word not in self.unknowns
 
 
 def context_of(thing: object) -> Context:

@@ -69,7 +69,13 @@ class Latex(Printer):
         return f"{_word(stem)}_{{{_word(index)}}}"
 
     def constant(self, name: str) -> str:
-        return "e" if name == "E" else r"\pi"
+        return {"pi": r"\pi", "E": r"\mathrm{e}", "I": r"\mathrm{i}", "oo": r"\infty"}[name]
+
+    def operation(self, name: str, operand: Node, index: str, *limits: str) -> str:
+        if name == "integral":
+            return f"\\int {self.text(operand, 2)}\\,d {index}"
+        text = f"\\prod_{{{index}={limits[0]}}}^{{{limits[1]}}} {self.text(operand, 2)}"
+        return self.bracketed(text)
 
     def bracketed(self, text: str) -> str:
         return f"\\left({text}\\right)" if "frac" in text or "^" in text else f"({text})"

@@ -7,10 +7,10 @@ from collections.abc import Iterator, Sequence
 
 from ..core.control import tick
 from ..core.results import Section
-from ..reading.closed_forms import KNOWN_CONSTANTS, KNOWN_FUNCTIONS, SYNONYMS
+from ..reading.closed_forms import SYNONYMS
 from ..reading.syntax import parse
 from ..reading.trees import Node, Source, applied_order, walk
-from .context import context_of, sections_of
+from .context import CONSTANTS, OPERATIONS, context_of, sections_of
 
 _BINDING = {"equation": 0, "sum": 1, "negative": 1, "product": 2, "reciprocal": 2, "power": 3}
 _ATOM = 4
@@ -31,7 +31,7 @@ class Printer(ABC):
         self.applies_generator = False
         for node in (node for _, trees in self.sections for tree in trees for node in walk(tree)):
             self.applies_generator |= (node.kind, node.word) in (("call", "D"), ("product", "()"))
-            if node.kind in ("name", "call") and not self.is_known(node):
+            if node.kind in ("name", "call") and not self.context.is_known(node):
                 found[node.word] = None
         self.names: dict[str, str] = {}
         # A name that needs no change keeps its spelling, so those go first.
@@ -49,13 +49,6 @@ class Printer(ABC):
         tick()
         return parse(Source(formula, "formula"))
 
-    def is_known(self, node: Node) -> bool:
-        """Return whether a name or a call is mathematics' own, such as pi or sin."""
-        if node.kind == "name":
-            return node.word in KNOWN_CONSTANTS and node.word not in self.context.symbols
-        known = node.word in KNOWN_FUNCTIONS and node.word not in self.context.unknowns
-        return known or node.word == "diff"
-
     def text(self, node: Node, binding: int = 0) -> str:
         """Return a tree's text, in brackets if it binds less tightly than asked."""
         text = self._bare(node)
@@ -66,7 +59,11 @@ class Printer(ABC):
         if kind == "number":
             return self.number(node.word)
         if kind == "name":
-            return self.constant(node.word) if self.is_known(node) else self.names[node.word]
+            return (
+                self.constant(CONSTANTS[node.word])
+                if self.context.is_known(node)
+                else self.names[node.word]
+            )
         if kind == "equation":
             return self.equals.join(map(self.text, parts))
         if kind == "negative":
@@ -102,13 +99,15 @@ class Printer(ABC):
             return self.derivative(operand, self.text(variable), int(count[0].word) if count else 1)
         if node.word == "D":
             return self.generator(node.parts[0], 1)
-        known = self.is_known(node)
+        known = self.context.is_known(node)
+        if known and node.word in OPERATIONS:
+            return self.operation(node.word, node.parts[0], *map(self.text, node.parts[1:]))
         name = SYNONYMS.get(node.word, node.word) if known else self.names[node.word]
         return self.call(name, list(map(self.text, node.parts)), known)
 
     def is_function_of(self, node: Node, variable: str) -> bool:
         """Return whether a tree is y(x), for a name y of the user's."""
-        plain = node.kind == "call" and node.word != "D" and not self.is_known(node)
+        plain = node.kind == "call" and node.word != "D" and not self.context.is_known(node)
         return plain and list(map(self.text, node.parts)) == [variable]
 
     def bracketed(self, text: str) -> str:
@@ -139,7 +138,11 @@ class Printer(ABC):
 
     @abstractmethod
     def constant(self, name: str) -> str:
-        """Return π or e."""
+        """Return pi, E, I or oo."""
+
+    @abstractmethod
+    def operation(self, name: str, operand: Node, index: str, *limits: str) -> str:
+        """Return an integral, or a product between two limits."""
 
     @abstractmethod
     def call(self, name: str, arguments: list[str], known: bool) -> str:

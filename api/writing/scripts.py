@@ -118,7 +118,12 @@ class Mathematica(_Script):
         return f"(* {text} *)\n"
 
     def constant(self, name: str) -> str:
-        return "E" if name == "E" else "Pi"
+        return {"pi": "Pi", "oo": "Infinity"}.get(name, name)
+
+    def operation(self, name: str, operand: Node, index: str, *limits: str) -> str:
+        if name == "integral":
+            return f"Integrate[{self.text(operand)}, {index}]"
+        return f"Product[{self.text(operand)}, {self.vector([index, *limits])}]"
 
     def call(self, name: str, arguments: list[str], known: bool) -> str:
         arguments = arguments[::-1] if known and name == "log" else arguments
@@ -166,7 +171,12 @@ class Maple(_Script):
         return f"# {text}\n"
 
     def constant(self, name: str) -> str:
-        return "exp(1)" if name == "E" else "Pi"
+        return {"pi": "Pi", "E": "exp(1)", "oo": "infinity"}.get(name, name)
+
+    def operation(self, name: str, operand: Node, index: str, *limits: str) -> str:
+        if name == "integral":
+            return f"int({self.text(operand)}, {index})"
+        return f"product({self.text(operand)}, {index} = {' .. '.join(limits)})"
 
     def call(self, name: str, arguments: list[str], known: bool) -> str:
         if known and name == "log" and len(arguments) == 2:
