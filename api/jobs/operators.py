@@ -38,6 +38,7 @@ def ore_ring(
     maps = {name: keys.pop(name) for name in ("sigma", "delta") if _is_function(keys.get(name))}
     if maps and operator not in (None, "custom"):
         raise InputError(f"sigma and delta go with the operator 'custom', not with {operator!r}")
+    keys = {key: _spelled(value) for key, value in keys.items()}
     checked = Keys({"operator": "custom" if custom and operator is None else operator, **keys})
     checked.allow_only(ring_keys(checked))
     ring, _ = read_ring(checked, backend)
@@ -61,13 +62,25 @@ def ore_operator(
     x*D + 1
     """
     ring = ring if isinstance(ring, OreRing) else ore_ring(ring)
-    reader = CoefficientReader(ring.field)
+    numeric_q = ring.name.startswith("q-") and "q" not in ring.field.symbols
+    reader = CoefficientReader(ring.field, {"q": ring.sigma_x / ring.x} if numeric_q else {})
     if not isinstance(value, list | tuple):
-        return OperatorReader(ring, reader).read(entry(value, "the operator"))
+        return OperatorReader(ring, reader).read(entry(_spelled(value), "the operator"))
     return ring.polynomial(
         reader.read(entry(c, f"coefficient {k}")) if isinstance(c, str) else ring.element(c)
-        for k, c in enumerate(value)
+        for k, c in enumerate(map(_spelled, value))
     )
+
+
+def _spelled(value: Any) -> Any:
+    """Return a SymPy expression as a text, and anything else as it is."""
+    if isinstance(value, list | tuple):
+        return [_spelled(item) for item in value]
+    if not hasattr(value, "is_Symbol"):
+        return value
+    from ..bridge.inward import Speller
+
+    return Speller().text(value)
 
 
 def convert(thing: T, ring: OreRing[Any] | str) -> T:

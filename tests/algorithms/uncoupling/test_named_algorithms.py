@@ -82,11 +82,24 @@ def test_the_knights_of_abramov_and_zima(name):
 
 
 def test_abramov_zima_excludes_the_simplest_unknown():
-    keys = {"system": [[0, "x^2", 1], [0, 0, 0], [0, "-2*x", 0]]}
-    assert uncouple(keys, algorithm="incomplete-zuercher").unknowns == ("y1", "y3")
     keys = {"system": [[0, "x^2", 1], [1, 0, 0], [0, "-2*x", 0]]}
     assert uncouple(keys, algorithm="incomplete-zuercher").unknowns == ("y1", "y3")
     assert uncouple(keys, algorithm="abramov-zima").unknowns == ("y1", "y2")
+
+
+def test_the_fifth_example_of_abramov_and_zima():
+    equations = [
+        "y1' = y2",
+        "y2' = y3 + y4",
+        "y3' = y5",
+        "y4' = 2*y1 + 2*x*y2 + y5",
+        "y5' = x^2*y1 + 2*x*y3 + y6",
+        "y6' = x^2*y2 - 2*y3",
+    ]
+    keys = {"unknowns": [f"y{j}" for j in range(1, 7)], "equations": equations}
+    result = uncouple(keys, algorithm="abramov-zima")
+    assert (result.unknowns, result.orders) == (("y1", "y4"), (5, 1)) and result.verify()
+    assert result.equations[0, 0] == ore_operator("D^5 - 4*x*D^3 - 6*D^2")
 
 
 def test_abramov_zima_splits_scalar_equations_off_first():

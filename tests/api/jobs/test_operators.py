@@ -83,6 +83,9 @@ def test_a_broken_law_is_named(keys, complaint):
 
 
 def test_operators_from_lists_and_bad_texts():
-    assert ore_operator(["-x", 0, 1]) == ore_operator("D^2 - x")
+    assert ore_operator(["-x", 0, 1]) == ore_operator([-x, 0, 1]) == ore_operator("D^2 - x")
+    assert ore_ring(sigma=x + 2) == ore_ring(sigma="x + 2")
+    ring = ore_ring("q-shift", q=2)
+    assert ore_operator("D*x", ring) == ore_operator("q*x*D", ring)
     with pytest.raises(InputError, match="undeclared symbol 'y'"):
         ore_operator("D + y")
