@@ -67,22 +67,27 @@ def solve(
     view, ends, width = unpacked(coefficients), unpacked(offsets), rank + extra
     entries = [nmod_poly(view[ends[e] : ends[e + 1]].tolist(), p) for e in range(len(ends) - 1)]
     square = [entries[i * width + j] for i in range(rank) for j in range(rank)]
-    sides = [entries[i * width + j] for i in range(rank) for j in range(rank, width)]
+    sides = [-entries[i * width + j] for i in range(rank) for j in range(rank, width)]
     spare, scales = entries[rank * width : -rank - 1], entries[-rank - 1 :]
     result: list[Any] = []
     for a in unpacked(points):
         left = nmod_mat(rank, rank, [f(a) for f in square], p)
-        vector: list[Any] = [0] * (1 + rank * extra)
         *factors, last = values = [f(a) for f in scales]
         if all(values) and (d := left.det()):
-            x = left.solve(nmod_mat(rank, extra, [f(a) for f in sides], p)) * -d
-            scaled_units = [d if i == j else 0 for i in range(extra) for j in range(extra)]
-            kernel = nmod_mat(width, extra, [*x.entries(), *scaled_units], p)
-            rest = nmod_mat(len(spare) // width, width, [f(a) for f in spare], p) * kernel
-            if not any(rest.entries()):
-                vector = [d * last, *map(mul, x.transpose().entries(), cycle(factors))]
-        result += vector
+            x = left.solve(nmod_mat(rank, extra, [f(a) for f in sides], p))
+            if not spare or _annihilates([f(a) for f in spare], x, p):
+                result += [d * last, *map(mul, (x * d).transpose().entries(), cycle(factors))]
+                continue
+        result += [0] * (1 + rank * extra)
     return _words(result)
+
+
+def _annihilates(rows: list[Any], x: nmod_mat, p: int) -> bool:
+    """Return whether the rows vanish on the columns of x, each continued by a unit vector."""
+    extra, width = x.ncols(), x.nrows() + x.ncols()
+    units = [int(i == j) for i in range(extra) for j in range(extra)]
+    vectors = nmod_mat(width, extra, [*x.entries(), *units], p)
+    return not any((nmod_mat(len(rows) // width, width, rows, p) * vectors).entries())
 
 
 def _product_tree(points: bytes, p: int) -> list[list[nmod_poly]]:
