@@ -33,6 +33,23 @@ class Extension:
             total = total * self.root + self.embed(c)
         return total
 
+    def then(self, upper: Extension) -> Extension:
+        """Return a further extension as one of this ground field.
+
+        Unless one step is trivial, it has no single `root`, and its `coordinates` are those in
+        the products of the two bases.
+        """
+        if upper.degree == 1 or self.degree == 1:
+            return self if upper.degree == 1 else upper
+        return Extension(
+            self.ground,
+            upper.field,
+            None,
+            self.degree * upper.degree,
+            lambda f: upper.embed(self.embed(f)),
+            lambda f: [c for part in upper.coordinates(f) for c in self.coordinates(part)],
+        )
+
     def lowered(self, f: Any) -> Any | None:
         """Return f as an element of the ground field, or None if it is not one."""
         first, *others = self.coordinates(f)

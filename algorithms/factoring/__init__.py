@@ -1,0 +1,1 @@
+"""Submodules, composition series and the factors of operators."""

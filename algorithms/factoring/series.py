@@ -1,0 +1,94 @@
+"""A composition series, by splitting diagonal blocks until each is proved irreducible."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any
+
+from ...core import dense
+from ...core.connection import Connection
+from ...core.dense import Matrix
+from ...core.errors import LimitError
+from ...core.factorization import Factorization, diagonal_block
+from ...core.module import Module
+from ...core.plucker import cleared
+from ..hyperexponential.search import Undecided
+from ..hyperexponential.systems import check_algebra, extended
+from .splitting import Submodule, proper_submodule
+
+
+def cheap_first(connection: Connection[Any]) -> Factorization[Any]:
+    """Factor by block structure, rational solutions and the eigenring, then by exterior powers."""
+    return _factored(connection, shortcuts=True)
+
+
+def exterior_only(connection: Connection[Any]) -> Factorization[Any]:
+    """Factor by exterior powers alone: Wu's FactorModule."""
+    return _factored(connection, shortcuts=False)
+
+
+@dataclass
+class _Block:
+    """A diagonal block. `waiting` is a submodule that needs a larger field."""
+
+    size: int
+    examined: bool = False
+    waiting: Submodule | None = None
+    doubts: Undecided = field(default_factory=list)
+
+
+def _factored(connection: Connection[Any], shortcuts: bool) -> Factorization[Any]:
+    """Split over each field as far as it goes before extending it, as proofs cost less there."""
+    module = connection.module
+    if module.dimension > 1:
+        check_algebra(module.algebra)
+    basis = dense.identity(module.field, module.dimension)
+    blocks = [_Block(module.dimension)] if module.dimension else []
+    try:
+        while todo := _next_blocks(blocks):
+            block = blocks[k := todo[0]]
+            start = sum(earlier.size for earlier in blocks[:k])
+            found = block.waiting or proper_submodule(
+                diagonal_block(module, range(start, start + block.size)), shortcuts, block.doubts
+            )
+            if found is None or (found.extension.degree > 1 and not block.waiting):
+                block.examined, block.waiting = True, found
+                continue
+            module, basis, size = _split(module, basis, start, found)
+            blocks[k : k + 1] = [_Block(size), _Block(block.size - size)]
+            for other in blocks:
+                if other.waiting and found.extension.degree > 1:
+                    other.examined, other.waiting = False, None
+    except LimitError as error:
+        for k in _next_blocks(blocks):
+            blocks[k].doubts.append(str(error))
+    undecided = tuple(
+        f"whether block {k}, of size {block.size}, is irreducible ({'; '.join(block.doubts)})"
+        for k, block in enumerate(blocks, 1)
+        if block.doubts
+    )
+    return Factorization(connection, module, basis, tuple(b.size for b in blocks), undecided)
+
+
+def _next_blocks(blocks: list[_Block]) -> list[int]:
+    """Return the blocks that are not yet examined, smallest first, and then those that wait."""
+    todo = [k for k, b in enumerate(blocks) if b.size > 1 and (b.waiting or not b.examined)]
+    return sorted(todo, key=lambda k: (blocks[k].examined, blocks[k].size))
+
+
+def _split(
+    module: Module[Any], basis: Matrix[Any], start: int, found: Submodule
+) -> tuple[Module[Any], Matrix[Any], int]:
+    """Change the basis of the block at `start`, so that it begins with that of a submodule."""
+    extension, field = found.extension, found.extension.field
+    rows, pivots = dense.echelon(field, found.rows)
+    size, units = len(rows[0]), dense.identity(field, module.dimension)
+    before, after = (field.zero,) * start, (field.zero,) * (module.dimension - start - size)
+    change = [
+        *units[:start],
+        *((*before, *cleared(field, row), *after) for row in rows),
+        *(units[start + j] for j in range(size) if j not in pivots),
+        *units[start + size :],
+    ]
+    basis = dense.product(field, change, dense.entrywise(extension.embed, basis))
+    return extended(module, extension).submodule(change), basis, len(rows)

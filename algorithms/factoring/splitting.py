@@ -1,0 +1,143 @@
+"""One proper submodule, found the cheap way if there is one, or the proof that there is none."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any, NamedTuple
+
+from ...core import dense
+from ...core.certificates import divisor_of, monic
+from ...core.control import tick
+from ...core.dense import Matrix, Rows
+from ...core.errors import LimitError, UnableError
+from ...core.extensions import Extension, adjoin, trivial
+from ...core.linear import first_relation, sparse
+from ...core.module import Module
+from ...core.plucker import contractions, plucker_conditions
+from ...core.structure import components
+from ..hyperexponential.search import Undecided
+from ..hyperexponential.systems import extended
+from ..modules.rational import homomorphisms, rational_basis
+from .exterior import decomposable, lines
+
+
+class Submodule(NamedTuple):
+    """The submodule that the rows span, over an extension of the module's field."""
+
+    extension: Extension
+    rows: Rows[Any]
+
+
+def proper_submodule(
+    module: Module[Any], shortcuts: bool, undecided: Undecided
+) -> Submodule | None:
+    """Return a submodule other than 0 and M, over the module's own field if possible.
+
+    None proves that there is none over the algebraic closure, unless `undecided` has grown.
+    """
+    for found in _cheap_first(module, undecided) if shortcuts else _exterior(module, undecided):
+        extension, rows = found
+        if extension.degree > 1:
+            # The coordinates of the rows span the sum of the conjugate submodules.
+            parts = [
+                part for row in rows for part in zip(*map(extension.coordinates, row), strict=True)
+            ]
+            if len(total := dense.echelon(module.field, parts)[0]) < module.dimension:
+                return Submodule(trivial(module.field), total)
+        return found
+    return None
+
+
+def _cheap_first(module: Module[Any], undecided: Undecided) -> Iterator[Submodule]:
+    n, field, own = module.dimension, module.field, trivial(module.field)
+    graph = {i: {j for A in module.matrices for j in range(n) if A[i][j]} for i in range(n)}
+    if len(blocks := components(graph)) > 1:
+        yield Submodule(own, [dense.identity(field, n)[j] for j in blocks[0]])
+    with _optional():
+        if solutions := rational_basis(module.dual()):
+            yield Submodule(own, solutions[:1])
+        if solutions := rational_basis(module):
+            yield Submodule(own, dense.left_kernel(field, dense.transposed(solutions[:1])))
+    yield from _of_dimensions(module, [1, n - 1], True, undecided)
+    if n < 4:
+        return
+    splits_when_extended = True
+    with _optional():
+        yield from _eigenspaces(module)
+        splits_when_extended = False
+    yield from _exterior(module, undecided, 2, splits_when_extended)
+
+
+@contextmanager
+def _optional() -> Iterator[None]:
+    """Go on to the next method if a shortcut is unable, unless time is up."""
+    try:
+        yield
+    except UnableError:
+        tick()
+
+
+def _eigenspaces(module: Module[Any]) -> Iterator[Submodule]:
+    """Yield an eigenspace of an endomorphism that is no scalar, if there is one."""
+    field, x, candidates = module.field, module.algebra.variables[0], []
+    for P in homomorphisms(module, module):
+        relation = first_relation(
+            field, (sparse([dense.flattened(A)])[0] for A in _powers(module, P))
+        )
+        assert relation is not None
+        if relation.row > 1:
+            polynomial = field.sum(
+                c * field.symbol(x) ** k for k, c in relation.coefficients.items()
+            )
+            candidates.append((monic(field, next(iter(divisor_of(field, polynomial, x))), x), P))
+    if candidates:
+        polynomial, P = min(candidates, key=lambda candidate: len(candidate[0]))
+        step = adjoin(field, polynomial)
+        unit = dense.identity(step.field, module.dimension)
+        singular = dense.entrywise(lambda a, b: step.embed(a) - step.root * b, P, unit)
+        yield Submodule(step, dense.left_kernel(step.field, singular))
+
+
+def _powers(module: Module[Any], P: Matrix[Any]) -> Iterator[Matrix[Any]]:
+    power = dense.identity(module.field, module.dimension)
+    while True:
+        yield power
+        power = dense.product(module.field, power, P)
+
+
+def _exterior(
+    module: Module[Any], undecided: Undecided, least: int = 1, algebraic: bool = True
+) -> Iterator[Submodule]:
+    n = module.dimension
+    dimensions = sorted(range(least, n - least + 1), key=lambda d: min(d, n - d))
+    return _of_dimensions(module, dimensions, algebraic, undecided)
+
+
+def _of_dimensions(
+    module: Module[Any], dimensions: list[int], algebraic: bool, undecided: Undecided
+) -> Iterator[Submodule]:
+    """Search exterior powers.
+
+    A module with no submodule over its own field is a sum of conjugate simple ones over the
+    closure. So a larger field is needed only for a d that divides n, and has degree at most n/d.
+    """
+    n = module.dimension
+    for d in dict.fromkeys(dimensions):
+        reasons = Undecided()
+        try:
+            tick(f"searching for submodules of dimension {d} in {n}")
+            for found in lines(module, d, n // d if algebraic and n % d == 0 else 1, reasons):
+                field = found.extension.field
+                # The least subspace whose exterior power holds a stable line is a submodule.
+                for w in found.vectors:
+                    if len(rows := dense.echelon(field, contractions(field, n, d, w))[0]) < n:
+                        yield Submodule(found.extension, rows)
+                quadrics = plucker_conditions(extended(module, found.extension), d, found.vectors)
+                if point := decomposable(module, found, quadrics):
+                    extension, (w,) = point
+                    yield Submodule(extension, contractions(extension.field, n, d, w))
+        except LimitError as error:
+            tick()
+            reasons.append(str(error))
+        undecided += (f"dimension {d}: {why}" for why in dict.fromkeys(reasons))

@@ -1,0 +1,1 @@
+"""Hyperexponential solutions: of scalar equations by local exponents, and of systems."""
