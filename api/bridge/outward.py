@@ -83,11 +83,11 @@ class _Builder:
             return self.symbol(node.word)
         if kind == "product" and (order := applied_order(node)):
             return self.theta(self.value(node.parts[1]), order)
+        if kind == "prime":
+            return self.primed(node)
         parts = [self.value(part) for part in node.parts]
         if kind == "call":
             return self.call(node.word, parts, self.context.is_known(node))
-        if kind == "prime":
-            return sympy.diff(parts[0], *parts[0].free_symbols)
         if kind == "list":
             return _listed(parts)
         if kind == "equation":
@@ -95,6 +95,15 @@ class _Builder:
         if kind in ("negative", "reciprocal"):
             return -parts[0] if kind == "negative" else 1 / parts[0]
         return {"sum": sympy.Add, "product": sympy.Mul, "power": sympy.Pow}[kind](*parts)
+
+    def primed(self, node: Node) -> Any:
+        """Return f''(a), where a is the variable or a point."""
+        order = 0
+        while node.kind == "prime":
+            node, order = node.parts[0], order + 1
+        at, ring = self.value(node.parts[0]), self.context.ring
+        x = self.symbol(ring.variable) if ring else at if at.is_Symbol else sympy.Dummy("x")
+        return self.call(node.word, [x], self.context.is_known(node)).diff(x, order).subs(x, at)
 
     def call(self, name: str, arguments: list[Any], known: bool) -> Any:
         if isinstance(origin := self.context.origins.get(name), type):

@@ -278,6 +278,9 @@ class EquationReader(Generic[E]):
             node.kind == "call" and node.word in self.coefficients.values
         ):
             raise source.error(node.start, self.coefficients.objection(node))
+        elif node.kind == "prime" or node.word in ("diff", "D"):
+            cause = "a given function's derivative may be multiplied only by a rational function"
+            raise source.error(node.start, cause)
         else:
             for part in node.parts:
                 self._check_names(source, part)

@@ -186,6 +186,9 @@ class Maple(_Script):
         return f"{'GAMMA' if known and name == 'gamma' else name}({', '.join(arguments)})"
 
     def derivative(self, operand: Node, variable: str, order: int) -> str:
+        if self.is_function_of(operand, variable) and operand.parts[0].kind != "name":
+            operator = "D" if order == 1 else f"(D@@{order})"
+            return f"{operator}({self.names[operand.word]})({variable})"
         return f"diff({self.text(operand)}, {variable}{f'${order}' if order > 1 else ''})"
 
     def generator(self, operand: Node, order: int) -> str:

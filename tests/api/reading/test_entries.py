@@ -165,6 +165,7 @@ BAD = [
     (equation("z' = sin(y)"), "entry 2, position 6: nonlinear term: an unknown inside a function"),
     (equation("z' = sin(x)*y"), "entry 2, position 6: sin(...) is no rational function"),
     (equation("z' = y + sqrt(2)"), "entry 2, position 10: roots and algebraic numbers"),
+    (equation("z' = 1/diff(x, x, x)"), "entry 2, position 8: a given function's derivative"),
     (equation("z' = y(x + 1)"), "entry 2, position 8: the argument must be x"),
     (equation("diff(z, t) = y"), "entry 2, position 1: write diff(y, x)"),
 ]

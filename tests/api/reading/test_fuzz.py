@@ -93,6 +93,8 @@ def test_the_quick_reader_agrees_with_the_tree(text):
 
 @fuzz
 @given(texts(TOKENS) | expressions, st.sampled_from(["differential", "shift", "euler"]))
+@example("x/diff(x,x,x)", "differential")
+@example("x/(x)'", "differential")
 def test_any_entry_gives_a_system_that_prints_or_our_error(text, operator):
     declared = {"operator": operator, "parameters": ["a"], "unknowns": ["y", "z"]}
     for keys in (
