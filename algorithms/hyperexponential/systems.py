@@ -22,7 +22,7 @@ from ...core.laurent import LaurentAlgebra
 from ...core.linear import first_relation, sparse
 from ...core.module import Module
 from ...core.structure import components
-from ..modules.chains import _continued as continued
+from ..modules.chains import continued
 from ..modules.rational import rational_basis
 from .classes import Class, normalised
 from .scalar import kind_of, places_of, scalar_classes

@@ -12,20 +12,39 @@ from ...core import dense
 from ...core.control import tick
 from ...core.dense import Matrix, Vector
 from ...core.fields import E, Field
+from ...core.laurent import LaurentAlgebra
 from ...core.linear import first_relation, sparse
 from ...core.module import Module
+from ...core.ring import OreRing
 from ...core.sampled_span import SampledSpan
+from ...core.structure import components
 from ...core.system import System
 from ..solutions.rational import rational_solutions
 
 
-def by_chains(module: Module[E], i: int) -> Matrix[E]:
-    """Return a basis of the rational solutions for operator i, over its constants.
+def in_one_operator(ring: OreRing[E], A: Matrix[E]) -> Matrix[E]:
+    """Return a basis of the rational solutions of θy = A·y, for a plain operator.
+
+    Groups of unknowns that no equation couples are solved apart.
+    """
+    if ring.sigma_is_identity and ring.delta_x != ring.field.one:
+        A = dense.entrywise(lambda c: c / ring.delta_x, A)
+    algebra, span, basis = LaurentAlgebra((ring,), ("D",)), range(len(A)), []
+    for group in components({j: [k for k in span if A[j][k] or A[k][j]] for j in span}):
+        block = tuple(tuple(A[j][k] for k in group) for j in group)
+        for vector in _by_chains(Module(algebra, (block,))):
+            entries = dict(zip(group, vector, strict=True))
+            basis.append(tuple(entries.get(j, ring.field.zero) for j in span))
+    return tuple(basis)
+
+
+def _by_chains(module: Module[E]) -> Matrix[E]:
+    """Return a basis of the rational solutions of a module with one operator.
 
     The elements y_j, ∂y_j, … are appended to the rows K until one depends on them. That is an
     equation for y_j, whose right side comes from the values K·y of the solutions so far.
     """
-    field, ring, n = module.field, module.rings[i], module.dimension
+    field, ring, n = module.field, module.rings[0], module.dimension
     K: list[Vector[E]] = []
     values: Matrix[E] = ()
     untried = dict(enumerate(dense.identity(field, n)))
@@ -33,7 +52,7 @@ def by_chains(module: Module[E], i: int) -> Matrix[E]:
         tick("uncoupling", len(K), n)
         start, covered = len(K), _pivots(field, K)
         K.append(untried.pop(min(untried, key=lambda j: j in covered)))
-        relation = first_relation(field, _continued(module, i, K))
+        relation = first_relation(field, continued(module, 0, K))
         assert relation is not None
         weights = [relation.coefficients.get(k, field.zero) for k in range(len(K))]
         K.pop()
@@ -52,7 +71,7 @@ def by_chains(module: Module[E], i: int) -> Matrix[E]:
     return dense.coordinates(field, dense.transposed(K), values) if values else ()
 
 
-def _continued(module: Module[E], i: int, rows: list[Vector[E]]) -> Iterator[dict[int, E]]:
+def continued(module: Module[E], i: int, rows: list[Vector[E]]) -> Iterator[dict[int, E]]:
     """Yield the rows, and then ∂ of the last again and again, appending each."""
     yield from sparse(rows)
     while True:

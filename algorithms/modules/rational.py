@@ -6,7 +6,8 @@ After Barkatou, Cluzeau, El Bacha and Weil (ISSAC 2012), and Li, Singer, Wu and 
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from operator import sub
 
 from ...core import dense
@@ -14,25 +15,40 @@ from ...core.connection import Connection
 from ...core.constants import canonical_basis, expanded
 from ...core.control import tick
 from ...core.dense import Matrix, Rows
-from ...core.errors import InconsistentError
+from ...core.errors import DeclinedError, InconsistentError
 from ...core.fields import E, Field
 from ...core.module import Module
 from ...core.partial import PartialSystem
 from ...core.partial_solutions import Kind, PartialSolutions
-from .chains import by_chains
+from .chains import in_one_operator
+from .lines import on_lines
+
+_LEAST_SIZE_FOR_LINES = 3
 
 
 def rational_basis(module: Module[E], operators: Iterable[int] | None = None) -> Matrix[E]:
-    """Return a basis of the rational solutions, over the constants of the operators (all by default).
+    """Return a basis of the rational solutions, over the constants of the operators (all by default)."""
+    chosen = _ordered(module, operators)
+    if len(chosen) > 1 and module.dimension >= _LEAST_SIZE_FOR_LINES:
+        with suppress(DeclinedError):
+            return on_lines(module, chosen)
+    return one_after_another(module, chosen)
+
+
+def _ordered(module: Module[E], operators: Iterable[int] | None = None) -> list[int]:
+    """Put the shifts first: they cost least, and may leave little to the derivations."""
+    chosen = range(len(module.rings)) if operators is None else operators
+    return sorted(chosen, key=lambda i: i not in module.algebra.shifts)
+
+
+def one_after_another(module: Module[E], chosen: Sequence[int]) -> Matrix[E]:
+    """Return a basis, solving for each operator over the field of the other variables.
 
     If the columns of V are a basis for one operator, then y = V·c, where c is free of
     that operator's variable and solves the smaller system that the gauge V gives.
     """
     field, done = module.field, set[str]()
     basis = dense.identity(field, module.dimension)
-    chosen = list(range(len(module.rings)) if operators is None else operators)
-    # A shift costs least, and leaves a smaller system to the derivations.
-    chosen.sort(key=lambda i: i not in module.algebra.shifts)
     for number, i in enumerate(chosen, 1):
         if not basis:
             break
@@ -46,7 +62,7 @@ def rational_basis(module: Module[E], operators: Iterable[int] | None = None) ->
             )
             found = dense.left_kernel(field, dense.transposed(difference))
         else:
-            found = by_chains(module, i)
+            found = in_one_operator(ring, module.matrices[i])
         done.add(ring.variable)
         basis = dense.product(field, found, basis)
         if found and number < len(chosen):
