@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Generic, NamedTuple
 
 from .control import tick
@@ -127,7 +127,3 @@ class Elimination(Generic[E]):
             values = [c * kept for c in values]
         result = dict(zip(terms, values, strict=True))
         return result | {term: c / content for term, c in form.items() if term not in result}
-
-
-Strategy = Callable[[Elimination[E]], None]
-"""Takes steps until the rows of the leading or trailing matrix are independent."""

@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Any, Generic, Self, TypeVar
 
+from .dense import Vector
 from .descriptions import ring_data
 from .fields import E, Field
 from .forms import Form
@@ -14,7 +15,6 @@ from .linear import rank
 from .results import Result, Section
 from .system import System
 
-Vector = tuple[E, ...]
 T = TypeVar("T")
 
 
@@ -116,7 +116,11 @@ class SolutionSpace(Result, Generic[E]):
         }
 
     def _described(
-        self, what: str, basis: Sequence[Sequence[str]], particular: Sequence[str] | None
+        self,
+        what: str,
+        basis: Sequence[Sequence[str]],
+        particular: Sequence[str] | None,
+        point: str = "",
     ) -> list[Section]:
         """Return the sections for solutions that are given as the texts of their entries."""
         system, pretty = self.system, self.system.ring.field.pretty
@@ -129,14 +133,17 @@ class SolutionSpace(Result, Generic[E]):
         lines = tuple(
             list_text([*y, *map(pretty, c)]) for y, c in zip(basis, self.multipliers, strict=True)
         )
+        at = f" at {system.ring.variable} = {point}" if point else ""
         other = "Solutions of other kinds are not ruled out."
         if lines:
-            prose = f"{subject} has this basis of {what}s {names}, of dimension {len(lines)}:"
+            prose = (
+                f"{subject} has this basis of {what}s {names}{at}, of dimension {self.dimension}:"
+            )
         else:
-            prose = f"{subject} has no nonzero {what}. {other}"
+            prose = f"{subject} has no nonzero {what}{at}. {other}"
         sections = [Section(prose, lines)]
         if forced and particular is None:
-            sections.append(Section(f"With its right side it has no {what}. {other}"))
+            sections.append(Section(f"With its right side it has no {what}{at}. {other}"))
         elif forced and particular is not None:
             line = list_text([*particular, *map(pretty, self.particular_multipliers or ())])
             sections.append(Section(f"With its right side it has the solution {names}:", (line,)))

@@ -50,6 +50,8 @@ class Equations(Generic[E]):
                 f"in characteristic {field.characteristic} an indicial polynomial has "
                 "infinitely many integer roots or none, so no answer could be called complete"
             )
+        if ring.name.startswith("q-") and ring.sigma_is_identity:
+            raise DeclinedError("q = 1 is a root of unity: it makes every function a constant")
         if any(len(f) != len(system.rhs) for f in right_sides):
             raise InputError(f"each right side must have {len(system.rhs)} entries")
         plain = plain_ring(field, ring.variable, ring.sigma_x)
@@ -134,3 +136,10 @@ def indices_of(ring: OreRing[E]) -> Indices[E]:
             f"q = -1 is a root of unity: {x}^2 is a constant, and nothing bounds a degree"
         )
     return Indices(field, x, q)
+
+
+def recurrence_indices(ring: OreRing[E]) -> Indices[E]:
+    """Return the indices of a system that is itself a recurrence, or decline it."""
+    if ring.sigma_is_identity:
+        raise DeclinedError(f"it needs a recurrence, but the operator is {ring.name}")
+    return indices_of(ring)

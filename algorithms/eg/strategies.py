@@ -10,7 +10,7 @@ from ...core.recurrences import Elimination
 from ...core.sampled_span import SampledSpan
 
 
-def by_pairs(system: Elimination[E]) -> None:
+def by_pairs(system: Elimination[E]) -> Elimination[E]:
     """Make the extreme matrix trapezoidal, one entry at a time (Abramov, EG-eliminations, §2.3).
 
     Of two rows with the same first column, the narrower eliminates in the wider. So no row
@@ -29,9 +29,10 @@ def by_pairs(system: Elimination[E]) -> None:
             a, b = system.part(i)[column], system.part(j)[column]
             common = field.gcd(a, b)
             system.replace(i, {i: field.quotient(b, common), j: -field.quotient(a, common)})
+    return system
 
 
-def by_kernels(system: Elimination[E]) -> None:
+def by_kernels(system: Elimination[E]) -> Elimination[E]:
     """Make the extreme matrix regular, with each Gaussian step (§2.4.2) left to the linear solver.
 
     With the rows sorted by width, each dependent row is cancelled by narrower ones at once,
@@ -42,7 +43,7 @@ def by_kernels(system: Elimination[E]) -> None:
         parts = [system.part(i) for i in numbers]
         found = [] if _surely_independent(system.field, parts) else relations(system.field, parts)
         if not found:
-            return
+            return system
         for relation in found:
             weights = {numbers[i]: w for i, w in relation.coefficients.items()}
             system.replace(numbers[relation.row], weights)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Generic
 
@@ -10,8 +10,8 @@ from ...core.block_determinant import block_determinants
 from ...core.control import tick
 from ...core.errors import LimitError
 from ...core.fields import E
-from ...core.forms import CONSTANT, Form, combination
-from ...core.linear import rank, relations, solved
+from ...core.forms import CONSTANT, Form, Term, combination
+from ...core.linear import rank, relations
 from ...core.recurrences import Elimination
 
 GREATEST_INDEX = 10_000
@@ -38,13 +38,12 @@ class Sweep(Generic[E]):
         self.system, self.field, self.side, self.floor = system, system.field, system.side, floor
         self.solutions = [dict(seed) for seed in seeds]
         self._known = {term for seed in seeds for term in seed}
-        self._given: dict[int, list[int]] = {}
-        for j, i in self._known:
-            self._given.setdefault(j, []).append(i)
+        self._seeds = seeds
         self._constraints: dict[int | None, list[Form[E]]] = {}
         for constraint in system.constraints:
             self._constraints.setdefault(system.extreme(constraint), []).append(constraint)
-        self._next: int | None = None
+        self.position = 0
+        """The next index."""
 
     @cached_property
     def singular(self) -> list[int]:
@@ -60,13 +59,20 @@ class Sweep(Generic[E]):
             found = {n for n in found if self._has_kernel(n, [])}
         return sorted(filter(self._is_open, found), key=lambda n: self.side * n)
 
+    @cached_property
+    def onsets(self) -> list[int]:
+        """For each seed with given values, the first index at which a row meets one."""
+        rows = [row.form for row in self.system.rows.values()]
+        met = ([n for form in rows for n in _meeting(form, seed)] for seed in self._seeds)
+        return [min(places, key=lambda n: self.side * n) for places in met if places]
+
     def first(self) -> int | None:
         """Return an index before which every solution is zero; None if it is zero everywhere.
 
         A solution can begin only where a right side is not zero (Lemmas 1 and 5), or where the
         extreme matrix has a kernel that the constraints leave (§2.4.3).
         """
-        places = [n for row in self.system.rows.values() for n in self._forced(row.form)]
+        places = list(self.onsets)
         for n in self.singular:
             forms = self._constraints.get(n, [])
             if self._has_kernel(n, [f for f in forms if len(self.system.offsets(f)) == len(f)]):
@@ -74,32 +80,31 @@ class Sweep(Generic[E]):
                 break
         return min(places, key=lambda n: self.side * n, default=None)
 
-    def last(self) -> int | None:
-        """Return the last index at which a solution can begin or be ruled out."""
+    def critical(self) -> list[int]:
+        """Return indices after the last of which no solution begins or is ruled out."""
         places = [*self.singular, *(n for n in self._constraints if n is not None)]
-        if self.floor is not None and self._given:
-            places.append(self.floor)
-        return max(places, key=lambda n: self.side * n, default=None)
+        return places if self.floor is None else [*places, self.floor]
 
-    def begin(self, first: int) -> None:
-        """Impose what lies before the index `first`, and go on from there."""
-        self._next, instance = first, self.system.indices.instance
+    def begin(self, first: int | None) -> None:
+        """Impose what lies before the index `first`, and go on from there. None is never."""
+        self.position, instance = first or 0, self.system.indices.instance
         early = [
             form
             for n, forms in self._constraints.items()
-            if n is None or self.side * n < self.side * first
+            if n is None or first is None or self.side * n < self.side * first
             for form in forms
         ]
         late = (
-            instance(row.form, n) for row in self.system.conditions for n in self._forced(row.form)
+            instance(form, n)
+            for form, _ in self.system.conditions
+            for n in _meeting(form, self._known)
         )
         if forms := [*early, *late]:
             self._solve(forms, [])
 
     def run(self, last: int) -> None:
         """Go on up to and with an index."""
-        assert self._next is not None
-        places = range(self._next, last + self.side, self.side)
+        places = range(self.position, last + self.side, self.side)
         for done, n in enumerate(places):
             tick("running the recurrence", done, len(places))
             unknowns = [(j, n) for j in range(self.system.width)] if self._is_open(n) else []
@@ -108,14 +113,10 @@ class Sweep(Generic[E]):
             self._known.difference_update(
                 term for term in unknowns if not any(term in y for y in self.solutions)
             )
-            self._next = n + self.side
+            self.position = n + self.side
 
     def _is_open(self, n: int) -> bool:
         return self.floor is None or self.side * n >= self.side * self.floor
-
-    def _forced(self, form: Form[E]) -> set[int]:
-        """Return the indices at which a recurrence meets a nonzero given value."""
-        return {i - k for j, k in form if j >= 0 for i in self._given.get(j, ())}
 
     def _has_kernel(self, n: int, constraints: list[Form[E]]) -> bool:
         system = self.system
@@ -136,35 +137,41 @@ class Sweep(Generic[E]):
             if start is None or n >= start
         ]
 
-    def _solve(self, equations: list[Form[E]], unknowns: list[tuple[int, int]]) -> None:
+    def _solve(self, equations: list[Form[E]], unknowns: list[Term]) -> None:
         """Extend the solutions by the new values, in every way that the equations allow."""
         field, old = self.field, self.solutions
         columns = [{e: f[term] for e, f in enumerate(equations) if term in f} for term in unknowns]
-        residuals = [
-            {
-                e: value
-                for e, form in enumerate(equations)
-                if (value := field.dot((c, y[term]) for term, c in form.items() if term in y))
-            }
-            for y in old
-        ]
-        pivots = {
-            e: (term, c)
-            for term, col in zip(unknowns, columns, strict=True)
-            for e, c in col.items()
-        }
+        used = dict.fromkeys(term for form in equations for term in form)
+        residuals, scales = [], []
+        for y in old:
+            terms = [term for term in used if term in y]
+            numerators, scale = field.over_common_denominator(y[term] for term in terms)
+            top = dict(zip(terms, numerators, strict=True))
+            sums = (field.dot((c, top[t]) for t, c in f.items() if t in top) for f in equations)
+            residuals.append({e: value for e, value in enumerate(sums) if value})
+            scales.append(scale)
+        pivots = {e: term for term, column in zip(unknowns, columns, strict=True) for e in column}
         if len(pivots) == len(equations) == len(columns) and all(len(c) == 1 for c in columns):
-            for y, residual in zip(old, residuals, strict=True):
-                y.update({pivots[e][0]: value / -pivots[e][1] for e, value in residual.items()})
+            for y, residual, scale in zip(old, residuals, scales, strict=True):
+                for e, value in residual.items():
+                    y[pivots[e]] = value / (-equations[e][pivots[e]] * scale)
             return
         self.solutions = []
         parts = [*({term: field.one} for term in unknowns), *old]
-        for relation in relations(field, columns + residuals):
-            y = parts[relation.row]
-            change = combination(
-                field, ((-w, parts[i]) for i, w in solved(field, relation).items())
-            )
+        scales = [field.one] * len(unknowns) + scales
+        for number, coefficients in relations(field, columns + residuals):
+            weights = {i: w * scales[i] for i, w in coefficients.items()}
+            y, divisor = parts[number], weights.pop(number)
+            change = combination(field, ((w / divisor, parts[i]) for i, w in weights.items()))
             for term, c in change.items():
                 if total := y.pop(term, field.zero) + c:
                     y[term] = total
             self.solutions.append(y)
+
+
+def _meeting(form: Form[E], given: Iterable[Term]) -> set[int]:
+    """Return the indices at which a recurrence holds one of these values."""
+    offsets: dict[int, list[int]] = {}
+    for j, k in form:
+        offsets.setdefault(j, []).append(k)
+    return {i - k for j, i in given if j >= 0 for k in offsets.get(j, ())}

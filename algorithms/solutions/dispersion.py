@@ -8,8 +8,8 @@ from ...core.indices import factors_in
 from ...core.linear import relations
 from ...core.recurrences import LEADING, TRAILING, Elimination
 from ...core.standard_form import MULTIPLIER, Equations, indices_of
+from ..eg.strategies import by_kernels
 from ..eg.sweep import check_limit
-from .local import regular_system
 from .poles import pole_order_at_zero
 
 
@@ -50,7 +50,7 @@ def _inverse_denominator(equations: Equations[E], side: int) -> dict[E, int]:
         | ({(m + i, 0): field.one} if any(j == MULTIPLIER for j, _ in form) else {})
         for i, form in enumerate(equations.forms)
     ]
-    system = regular_system(Elimination(indices, forms, m, side))
+    system = by_kernels(Elimination(indices, forms, m, side))
     rows = []
     for i, (form, _) in system.rows.items():
         scale = field.over_common_denominator(form.values())[1]

@@ -19,7 +19,6 @@ from ...core.recurrences import LEADING
 from ...core.standard_form import MULTIPLIER, Equations, cleared, plain_ring
 from .local import sweep_of
 from .residues import Residues
-from .spaces import UnderdeterminedError
 
 
 def differential_poles(equations: Equations[E]) -> list[tuple[E, int]]:
@@ -28,10 +27,7 @@ def differential_poles(equations: Equations[E]) -> list[tuple[E, int]]:
     Once the system is solved for its highest derivatives, a pole lies at one of its
     denominators' factors.
     """
-    quotient = Quotient(equations.as_system())
-    if quotient.free:
-        raise UnderdeterminedError(len(quotient.orders), equations.width)
-    solved = _SolvedSystem(quotient)
+    solved = _SolvedSystem(Quotient(equations.as_system()))
     poles = []
     for number, p in enumerate(solved.singular):
         tick("bounding poles", number, len(solved.singular))

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...core.dense import Vector
 from ...core.fields import E
 from ...core.newton_basis import NewtonBasis
 from ...core.recurrences import TRAILING
-from ...core.solutions import PolynomialSolutions, Solutions, Vector
+from ...core.solutions import PolynomialSolutions, Solutions
 from ...core.standard_form import Equations
 from ...core.system import System
 from ..eg.sweep import check_limit
 from .local import sweep_of
-from .spaces import closed_forms, equations_of, genuine, multipliers_in
+from .preparation import square_equations
+from .spaces import closed_forms, genuine, multipliers_in
 from .straightening import in_old_variable, straightening
 
 
@@ -20,7 +22,7 @@ def polynomial_solutions(
     system: System[E], right_sides: Sequence[Sequence[E]] = ()
 ) -> Solutions[E]:
     """Return all polynomial solutions, without uncoupling."""
-    equations = equations_of(system, right_sides)
+    equations = square_equations(system, right_sides)
     old, new = straightening(equations.ring, polynomial=True)
     found = in_old_variable(equations.ring, polynomial_space(equations.in_variable(old, new)), new)
     return closed_forms(PolynomialSolutions, system, right_sides, found)

@@ -4,32 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...core.dense import Vector
 from ...core.fields import E
-from ...core.solutions import PolynomialSolutions, RationalSolutions, Solutions, Vector
+from ...core.solutions import RationalSolutions, Solutions
 from ...core.standard_form import Equations
 from ...core.system import System
 from ..eg.sweep import check_limit
 from .dispersion import difference_poles
 from .poles import differential_poles
 from .polynomial import polynomial_space
-from .residues import Residues
-from .spaces import closed_forms, equations_of, vanishing
+from .preparation import square_equations
+from .spaces import closed_forms
 from .straightening import in_old_variable, straightening
 
 
 def rational_solutions(system: System[E], right_sides: Sequence[Sequence[E]] = ()) -> Solutions[E]:
     """Return all rational solutions, without uncoupling."""
-    found = rational_space(equations_of(system, right_sides))
+    found = rational_space(square_equations(system, right_sides))
     return closed_forms(RationalSolutions, system, right_sides, found)
-
-
-def polynomials_by_rational(
-    system: System[E], right_sides: Sequence[Sequence[E]] = ()
-) -> Solutions[E]:
-    """Return all polynomial solutions as the rational ones that have no pole."""
-    equations = equations_of(system, right_sides)
-    found = polynomials_among(equations, rational_space(equations))
-    return closed_forms(PolynomialSolutions, system, right_sides, found)
 
 
 def rational_space(given: Equations[E]) -> list[Vector[E]]:
@@ -54,11 +46,3 @@ def universal_denominator(equations: Equations[E]) -> E:
     while len(factors) > 1:
         factors = [*factors[2:], factors[0] * factors[1]]
     return factors[0]
-
-
-def polynomials_among(equations: Equations[E], vectors: Sequence[Vector[E]]) -> list[Vector[E]]:
-    """Return a basis of the polynomial vectors in the span of independent rational ones."""
-    ring, field = equations.ring, equations.ring.field
-    common = field.over_common_denominator(f for y in vectors for f in y)[1]
-    residues = Residues(field, ring.variable, common)
-    return vanishing(ring, vectors, [[residues.reduce(f * common) for f in y] for y in vectors])

@@ -9,39 +9,15 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from ...core.control import tick
-from ...core.errors import DeclinedError, DoesNotExistError
+from ...core.dense import Vector
 from ...core.fields import E, Field
-from ...core.forms import Form, Term, combination, scaled
+from ...core.forms import CONSTANT, Form, Term, combination, scaled
 from ...core.linear import relations
-from ...core.quotient import Quotient
+from ...core.places import sparse_polynomial
 from ...core.ring import OreRing
-from ...core.solutions import Solutions, Vector, coefficient_forms
-from ...core.standard_form import MULTIPLIER, Equations
+from ...core.solutions import Solutions, coefficient_forms
+from ...core.standard_form import MULTIPLIER, Equations, cleared
 from ...core.system import System
-
-
-class UnderdeterminedError(DoesNotExistError):
-    """Some unknown may be any function."""
-
-    def __init__(self, rank: int, width: int) -> None:
-        super().__init__(
-            f"the system is under-determined (rank {rank} for {width} unknowns): it has "
-            "infinitely many independent solutions of this kind, and so no finite basis"
-        )
-
-
-def equations_of(system: System[E], right_sides: Sequence[Sequence[E]]) -> Equations[E]:
-    """Return the standard form of a problem that a solver may take."""
-    system.require_rational_rhs()
-    ring = system.ring
-    if ring.name.startswith("q-") and ring.sigma_is_identity:
-        raise DeclinedError(
-            "q = 1 is a root of unity: every function is a constant for this operator"
-        )
-    equations = Equations.of(system, right_sides)
-    if any(system.rhs) and not right_sides:
-        Quotient(system)  # It raises InconsistentError.
-    return equations
 
 
 def echelon(field: Field[E], forms: Sequence[Form[E]], key: Callable[[Term], Any]) -> list[Form[E]]:
@@ -102,30 +78,30 @@ def closed_forms(
     common = common / content
     for form, y in zip(forms, found, strict=True):
         form.update({(MULTIPLIER, k): c * content for k, c in enumerate(y[m:]) if c})
-    basis, multipliers, particular, own = [], [], None, None
-    for form in echelon(field, forms, lambda t: (0, t[1]) if t[0] < 0 else (1, -t[1], t[0])):
-        if (MULTIPLIER, 0) not in form:
-            scale = field.over_common_denominator(form.values())[1]
-            form = scaled(scale, form)
+    forms = echelon(field, forms, lambda t: (0, t[1]) if t[0] < 0 else (1, -t[1], t[0]))
+    forms = [form if CONSTANT in form else cleared(field, form) for form in reversed(forms)]
+
+    def vector(form: Form[E]) -> Vector[E]:
         entries = ({k: c for (i, k), c in form.items() if i == j} for j in range(m))
-        y = tuple(_sparse_polynomial(system.ring, entry) / common for entry in entries)
-        first, *others = multipliers_in(field, form, 1 + len(right_sides))
-        if first:
-            particular, own = y, tuple(others)
-        else:
-            basis.append(y)
-            multipliers.append(tuple(others))
-    return kind(
-        system,
-        tuple(reversed(basis)),
-        particular,
-        right_sides=tuple(map(tuple, right_sides)),
-        multipliers=tuple(reversed(multipliers)),
-        particular_multipliers=own,
-    )
+        return tuple(sparse_polynomial(field, system.ring.x, entry) / common for entry in entries)
+
+    basis, own, shared = sorted_out(field, forms, right_sides)
+    return kind(system, tuple(map(vector, basis)), None if own is None else vector(own), **shared)
 
 
-def _sparse_polynomial(ring: OreRing[E], coefficients: dict[int, E]) -> E:
-    field = ring.field
-    numerators, common = field.over_common_denominator(coefficients.values())
-    return field.sum(c * ring.x**k for k, c in zip(coefficients, numerators, strict=True)) / common
+def sorted_out(
+    field: Field[E], forms: Sequence[Form[E]], right_sides: Sequence[Sequence[E]]
+) -> tuple[list[Form[E]], Form[E] | None, dict[str, Any]]:
+    """Split an echelon basis by c_0. Return the rest, the particular solution, and the multipliers."""
+    basis = [form for form in forms if CONSTANT not in form]
+    own = next((form for form in forms if CONSTANT in form), None)
+
+    def multipliers(form: Form[E]) -> Vector[E]:
+        return multipliers_in(field, form, 1 + len(right_sides))[1:]
+
+    shared = {
+        "right_sides": tuple(map(tuple, right_sides)),
+        "multipliers": tuple(map(multipliers, basis)),
+        "particular_multipliers": None if own is None else multipliers(own),
+    }
+    return basis, own, shared

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
+from ...core.dense import Vector
 from ...core.errors import DeclinedError
 from ...core.fields import E
 from ...core.indices import factors_in
 from ...core.ring import OreRing
-from ...core.solutions import Vector
 
 
 def straightening(ring: OreRing[E], polynomial: bool = False) -> tuple[E, E]:
