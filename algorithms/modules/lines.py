@@ -122,20 +122,19 @@ def _extended(
 ) -> Matrix[E]:
     """Return the solutions of θy = A·y that are the `starts` where t is at its base.
 
-    Each is known `on_line` too, which shows its denominator and its degree in t. It solves
+    They are known `on_line` too, which shows their denominator and degree in t. Each solves
     the equations that its start solves: by integrability, what it leaves of one solves a
     system in t, and is zero at the base.
     """
     field, t = ring.field, ring.variable
     numerators, d = field.over_common_denominator(dense.flattened(A))
     N = dense.reshaped(tuple(numerators), len(A))
-    factors = [p for p, _ in factors_in(field, d, t)]
+    tops, bottom = field.over_common_denominator(dense.flattened(on_line))
+    D = _whole_denominator(ring, [p for p, _ in factors_in(field, d, t)], bottom, point)
+    degree = max(field.degree(a, t) for a in tops) - field.degree(bottom, t) + field.degree(D, t)
     extended = []
-    for number, (start, u) in enumerate(zip(starts, on_line, strict=True)):
+    for number, start in enumerate(starts):
         tick("extending solutions", number, len(starts))
-        tops, bottom = field.over_common_denominator(u)
-        D = _whole_denominator(ring, factors, bottom, point)
-        degree = max(field.degree(a, t) for a in tops) - field.degree(bottom, t) + field.degree(D, t)
         extended.append(_newton_series(ring, N, d, D, point[t], start, degree))
     return tuple(extended)
 
@@ -175,6 +174,8 @@ def _newton_series(
     z = [field.substitute(D, t, base) * y for y in start]
     R = [a * ring.theta_one * c - b for c, b in zip(z, B(z), strict=True)]
     for _ in range(degree):
+        if not any(R):
+            break
         linear = ring.x - node
         e, omega = a * (ring.theta(omega * linear) / omega), omega * linear
         scale = -field.one / field.substitute(e, t, node)
