@@ -12,6 +12,7 @@ from random import Random
 from typing import Generic
 
 from .errors import DeclinedError
+from .extensions import absolute
 from .fields import E, Factoring, Field, Terms
 from .forms import CONSTANT, Form
 
@@ -109,6 +110,15 @@ class Indices(Generic[E]):
 
     def index_of(self, value: E) -> int | None:
         """Return the n at which the variable has this constant value, if there is one."""
+        if (plain := absolute(self.field)).degree > 1:
+            lowered, q = plain.lowered(value), self.q and plain.lowered(self.q)
+            if self.q is not None and q is None:
+                raise DeclinedError("q must not be an algebraic number")
+            return (
+                None
+                if lowered is None
+                else Indices(plain.ground, self.variable, q).index_of(lowered)
+            )
         if self.q is None:
             number = rational_value(self.field, value)
             return int(number) if number is not None and number.denominator == 1 else None

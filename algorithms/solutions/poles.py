@@ -21,13 +21,13 @@ from .local import sweep_of
 from .residues import Residues
 
 
-def differential_poles(equations: Equations[E]) -> list[tuple[E, int]]:
+def differential_poles(equations: Equations[E], known: E | None = None) -> list[tuple[E, int]]:
     """Return irreducible polynomials with the greatest order of a pole at each.
 
     Once the system is solved for its highest derivatives, a pole lies at one of its
-    denominators' factors.
+    denominators' factors. Only those of the polynomial `known` are looked at, if it is given.
     """
-    solved = _SolvedSystem(Quotient(equations.as_system()))
+    solved = _SolvedSystem(Quotient(equations.as_system()), known)
     poles = []
     for number, p in enumerate(solved.singular):
         tick("bounding poles", number, len(solved.singular))
@@ -62,7 +62,7 @@ def _at_root(equations: Equations[E], p: E) -> Equations[E]:
 class _SolvedSystem(Generic[E]):
     """The equations D^r(y_j) = rules[j], with r = orders[j] and lower derivatives on the right."""
 
-    def __init__(self, quotient: Quotient[E]) -> None:
+    def __init__(self, quotient: Quotient[E], known: E | None) -> None:
         self.field, self.variable = quotient.ring.field, quotient.ring.variable
         self.orders = orders = quotient.orders
         self.rules = {
@@ -72,10 +72,21 @@ class _SolvedSystem(Generic[E]):
         bottoms = dict.fromkeys(
             self.field.split(c)[1] for r in self.rules.values() for c in r.values()
         )
-        self._factors = {b: dict(factors_in(self.field, b, self.variable)) for b in bottoms}
+        self._factors = {b: self._factored(b, known) for b in bottoms}
         self.singular = list(
             dict.fromkeys(p for factors in self._factors.values() for p in factors)
         )
+
+    def _factored(self, b: E, known: E | None) -> dict[E, int]:
+        field = self.field
+        if known is None:
+            return dict(factors_in(field, b, self.variable))
+        found = {}
+        for p, _ in factors_in(field, field.gcd(b, known), self.variable):
+            found[p] = 0
+            while field.depends_on(field.gcd(b, p), self.variable):
+                b, found[p] = field.quotient(b, p), found[p] + 1
+        return found
 
     def _pole(self, c: E, p: E) -> int:
         return self._factors[self.field.split(c)[1]].get(p, 0)
