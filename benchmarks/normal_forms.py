@@ -1,14 +1,14 @@
 """Popov and Hermite forms of random matrices whose columns have skewed orders.
 
 The sizes (n, e, d) are those of Tables 5.1 and 5.2 in Khochtali's thesis: n by n, degree e,
-order d. Rivals given by --rival run on the Hermite case.
+order d. Rivals run on the cases that have a target; choose those with --only.
 """
 
 from __future__ import annotations
 
 from benchmarks.harness import Bench, Family, arguments, python
 
-# The characteristic, (n, e, d), and the ratio aimed at. Larger sizes are beyond the textbook.
+# The characteristic, (n, e, d), and the ratio aimed at.
 POPOV = [
     (11, (2, 8, 16), None),
     (11, (3, 8, 8), None),
@@ -29,7 +29,8 @@ def main() -> None:
         for p, (n, e, d), target in POPOV:
             path = bench.problem(Family("matrix", characteristic=p, degree=e, order=d, bound=99), n)
             name = f"popov {f'F_{p}' if p else 'Q'} {n},{e},{d}"
-            rivals = {"textbook": python("-m", "benchmarks.textbook_popov", path)} if target else {}
+            textbook = python("-m", "benchmarks.textbook_popov", path)
+            rivals = {"textbook": textbook, **bench.rivals(path)} if target else {}
             bench.race(name, ["popov", path, "--no-transform"], rivals, target=target)
             bench.race(f"{name} +U", ["popov", path])
         path = bench.problem(Family("matrix", degree=2, order=5), 5)

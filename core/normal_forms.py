@@ -123,10 +123,10 @@ class NormalForm(Result, Generic[E]):
     def sections(self) -> list[Section]:
         """Return the form and, if it is wanted, the transformation."""
         shifted = f" for the shift {list(self.shift)}" if any(self.shift) else ""
-        sections = [Section(f"{self.title}{shifted}, of rank {self.rank}:", (repr(self.form),))]
+        sections = [Section(f"{self.title}{shifted}, of rank {self.rank}:", _formula(self.form))]
         if self.with_transform:
             prose = "It is this unimodular matrix times the given one:"
-            sections.append(Section(prose, (repr(self.transform),)))
+            sections.append(Section(prose, _formula(self.transform)))
         return [*sections, Section(generator_note(self.matrix.ring))]
 
     def _is_echelon(self) -> bool:
@@ -200,6 +200,11 @@ def is_row_reduced(matrix: OreMatrix[E], shift: Shift) -> bool:
         for row, order in zip(rows, orders, strict=True)
     ]
     return rank(ring.field, leading) == len(rows)
+
+
+def _formula(matrix: OreMatrix[E]) -> tuple[str]:
+    """Return the matrix with its rows aligned under the indent of a section."""
+    return (repr(matrix).replace("\n", "\n  "),)
 
 
 def _transform_to(form: OreMatrix[E], matrix: OreMatrix[E], order: TermOrder) -> OreMatrix[E]:

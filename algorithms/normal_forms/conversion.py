@@ -14,12 +14,12 @@ from ...core.control import tick
 from ...core.echelon import Echelon
 from ...core.fields import E, Relation
 from ...core.forms import Form, Term, combination, scaled
-from ...core.linear import relations
 from ...core.matrix import OreMatrix
 from ...core.normal_forms import Weights
 from ...core.row_basis import RowBasis, TermOrder
 from ...core.transforms import beside, carried, row_basis
 from .guided import Basis
+from .parts import relations_by_parts
 from .survey import UnluckyError, with_luck
 
 
@@ -31,7 +31,7 @@ def converted(matrix: OreMatrix[E], basis: Basis[E], old: TermOrder, new: TermOr
 
     def attempt(images: Callable[[], Echelon[E]]) -> tuple[list[Term], list[Relation[E]]]:
         terms, pivots = _staircase(remainders, new, bound, images())
-        found = relations(field, [remainders[term] for term in terms])
+        found = relations_by_parts(field, [remainders[term] for term in terms])
         if [terms[relation.row] for relation in found] != pivots:
             raise UnluckyError
         return terms, sorted(found, key=lambda relation: terms[relation.row])

@@ -14,12 +14,12 @@ from typing import Generic
 from ...core.echelon import Echelon
 from ...core.fields import E
 from ...core.forms import Form, Term, scaled
-from ...core.linear import relations
 from ...core.matrix import OreMatrix
 from ...core.normal_forms import Shift, Weights
 from ...core.row_basis import shifted_order
 from ...core.transforms import row_basis
 from .multiples import Multiple, Multiples, weights_of
+from .parts import relations_by_parts
 from .shapes import column_orders
 from .survey import Survey, UnluckyError, with_luck
 
@@ -101,7 +101,7 @@ class _Guided(Generic[E]):
         if not survey.dependent:
             return []
         taken = survey.taken[: survey.taken.index(survey.dependent[-1]) + 1]
-        found = relations(self.field, [self.multiples[multiple] for multiple in taken])
+        found = relations_by_parts(self.field, [self.multiples[multiple] for multiple in taken])
         if [taken[relation.row] for relation in found] != survey.dependent:
             raise UnluckyError
         return [weights_of(relation, taken) for relation in found]

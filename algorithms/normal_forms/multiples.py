@@ -9,9 +9,10 @@ from ...core.control import tick
 from ...core.errors import DeclinedError
 from ...core.fields import E, Relation
 from ...core.forms import Form, Term, combination, scaled, stepped
-from ...core.linear import relations, solved
+from ...core.linear import solved
 from ...core.matrix import OreMatrix
 from ...core.row_basis import TermOrder
+from .parts import relations_by_parts
 
 Multiple = tuple[int, int]
 """(i, k) names the row D^k·M_i."""
@@ -62,7 +63,8 @@ class Multiples(Generic[E]):
         Return None unless there is exactly one such combination for each.
         """
         rows = [{t: c for t, c in self[multiple].items() if t in columns} for multiple in taken]
-        found = relations(self.field, [*rows, *({pivot: -self.field.one} for pivot in pivots)])
+        units = [{pivot: -self.field.one} for pivot in pivots]
+        found = relations_by_parts(self.field, rows + units)
         if [relation.row for relation in found] != [len(rows) + i for i in range(len(pivots))]:
             return None
         return [
@@ -81,7 +83,7 @@ class Multiples(Generic[E]):
             for term, c in self[multiple].items():
                 columns.setdefault(term, {})[number] = c
         terms = sorted(columns, key=order, reverse=True)
-        found = relations(self.field, [columns[term] for term in terms])
+        found = relations_by_parts(self.field, [columns[term] for term in terms])
         others = {terms[relation.row] for relation in found}
         profile = [term for term in terms if term not in others]
         rows = {pivot: {pivot: self.field.one} for pivot in least_in_columns(profile)}

@@ -207,7 +207,7 @@ def _any_basis(matrix: OreMatrix[Any], algorithm: str) -> NormalForm[Any]:
 def _nonsingular(matrix: OreMatrix[Any], algorithm: str, wanted: str) -> NormalForm[Any]:
     if matrix.height != matrix.width:
         raise InputError(
-            f"only a square matrix has the {wanted}, and this one is {matrix.height} by {matrix.width}"
+            f"the {wanted} needs a square matrix, and this one is {matrix.height} by {matrix.width}"
         )
     basis = _any_basis(matrix, algorithm)
     if basis.rank < matrix.height:
