@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
+from math import inf
 
 import flint
 
@@ -14,7 +15,8 @@ from .fraction_field import FractionField
 from .rational_function import RationalFunction
 
 # The least rank from which images beat elimination, by the number of symbols that occur.
-_LEAST_RANK = {0: 30, 1: 8, 2: 5, 3: 5, 4: 7}
+_LEAST_RANK = {0: 30, 1: 10, 2: 5, 3: 5, 4: 6}
+_LEAST_RANK_WITHOUT_KERNEL = {1: 30, 2: 8, 3: 6, 4: 7}
 _LEAST_CHARACTERISTIC = 1000
 # Below it, lifting wins only where the minors share a large factor, as long denominators make them.
 _LEAST_LIFTED_RANK = 30
@@ -71,4 +73,8 @@ class FlintField(FractionField):
                 occurring.update(i for i, d in enumerate(ring.degrees(poly)) if d > 0)
             if len(occurring) == ring.count:
                 break
-        return len(occurring) in _LEAST_RANK and rank >= _LEAST_RANK[len(occurring)]
+        if rank < _LEAST_RANK.get(len(occurring), inf):
+            return False
+        from .modular.kernels import chosen
+
+        return chosen() != "flint" or rank >= _LEAST_RANK_WITHOUT_KERNEL.get(len(occurring), inf)

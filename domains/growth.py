@@ -19,7 +19,9 @@ def check(ring: Polynomials, powers: Sequence[tuple[Poly, Poly, int]]) -> None:
         raise LimitError(f"an exponent passes the limit of {GREATEST_DEGREE:,}")
     lengths = (len(top) + len(bottom) for top, bottom, _ in powers)
     if all(k <= 1 for _, _, k in powers) and prod(lengths) <= _SURELY_SMALL:
-        return
+        total = sum(max(*ring.degrees(top), *ring.degrees(bottom)) for top, bottom, _ in powers)
+        if total <= GREATEST_DEGREE:
+            return
     degrees, terms, bits = [0] * ring.count, 1, 0
     for poly, k in (
         (poly, k) for *parts, k in powers for poly in parts if poly != ring.one and poly

@@ -7,7 +7,7 @@ is laid out as [power][entry], and its values as [point][entry].
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import reduce
+from functools import lru_cache, reduce
 from itertools import cycle
 from operator import mul, truediv
 from typing import Any
@@ -17,13 +17,11 @@ from flint import nmod_mat, nmod_poly
 
 from .words import BINARY, BINARY_BYTES, DECIMAL, WORD, packed, unpacked
 
+_DENSE_POINTS = 160
+
 
 def _words(residues: Iterable[Any]) -> bytes:
     return packed(map(int, residues))
-
-
-def _matrix(words: bytes, width: int, p: int) -> nmod_mat:
-    return nmod_mat(len(words) // WORD // width, width, unpacked(words).tolist(), p)
 
 
 def _polynomial(words: bytes, p: int) -> nmod_poly:
@@ -105,17 +103,21 @@ def nodes(points: bytes, p: int) -> tuple[bytes, bytes]:
     return _words(1 / slope(a) for a in unpacked(points)), _words(master.coeffs())
 
 
+@lru_cache(maxsize=8)
+def _basis(points: bytes, master: bytes, p: int) -> nmod_mat:
+    """Return the matrix whose columns are the M/(x − a)."""
+    product = _polynomial(master, p)
+    rows = [(product // nmod_poly([-a, 1], p)).coeffs() for a in unpacked(points)]
+    return nmod_mat(rows, p).transpose()
+
+
 def interpolate(values: bytes, points: bytes, weights: bytes, master: bytes, p: int) -> bytes:
     """Return Σ weight·value·M/(x − a) over the points: with those of `nodes`, the interpolant."""
-    count, product = len(points) // WORD, _polynomial(master, p)
-    width, scales = len(values) // len(points), unpacked(weights)
-    if count < 8 * width:
-        basis = [
-            product // nmod_poly([-a, 1], p) * w
-            for a, w in zip(unpacked(points), scales, strict=True)
-        ]
-        inverse = nmod_mat([_padded(f, count) for f in basis], p).transpose()
-        return _words((inverse * _matrix(values, width, p)).entries())
+    count, scales = len(points) // WORD, unpacked(weights)
+    width = len(values) // len(points)
+    if count < _DENSE_POINTS:
+        weighted = list(map(mul, unpacked(values), (w for w in scales for _ in range(width))))
+        return _words((_basis(points, master, p) * nmod_mat(count, width, weighted, p)).entries())
     tree, columns = _product_tree(points, p), []
     for e in range(width):
         sums = [

@@ -79,6 +79,8 @@ def test_powers_that_would_end_the_process_are_refused(backend):
     for base, exponent in [(field.integer(2), 2**40), (x, 10**12), (x + a + b + 1, 5000)]:
         with pytest.raises(oresmith.LimitError):
             base**exponent
+    with pytest.raises(oresmith.LimitError, match="degree 1,200,000"):
+        field.check_product((x**600_000, 1), (x**600_000, 1))
     assert field.degree(x**100_000, "x") == 100_000
 
 

@@ -56,9 +56,9 @@ def test_a_planted_solution_solves_the_equation_on_every_route(name, characteris
 
 
 @pytest.mark.parametrize("operator", ["differential", "shift", "q-shift"])
-@pytest.mark.parametrize(("size", "parameters"), [(9, []), (5, ["a"])])
+@pytest.mark.parametrize(("size", "parameters"), [(10, []), (5, ["a"])])
 def test_auto_takes_the_modular_solver_and_agrees_with_elimination(operator, size, parameters):
-    size -= 4 * (operator == "q-shift" and not parameters)
+    size -= 5 * (operator == "q-shift" and not parameters)
     rows = square(random.Random(size), size, symbols=["x", *parameters])
     system = oresmith.problem(system=rows, operator=operator, parameters=parameters)
     result = oresmith.scalar(system)
