@@ -17,6 +17,7 @@ if TYPE_CHECKING:
     from ..core.extensions import Extension
 
 _SAMPLING_PRIME = 2**61 - 1
+_SAFE_DEGREE = 2000
 
 
 class FractionField(Field[F]):
@@ -97,7 +98,7 @@ class FractionField(Field[F]):
         degree = ring.degrees(a)[position]
         if degree <= 0:
             return self.polynomial(a)
-        if max(*ring.degrees(value.top), *ring.degrees(value.bottom)) > 1:
+        if degree > _SAFE_DEGREE or max(*ring.degrees(value.top), *ring.degrees(value.bottom)) > 1:
             self.check_product((value, degree))
         if value.bottom is ring.one:
             return self.polynomial(ring.compose(a, position, value.top))

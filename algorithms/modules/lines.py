@@ -42,7 +42,9 @@ def on_lines(module: Module[E], operators: Sequence[int]) -> Matrix[E]:
     for ring in rings:
         others = [x for x in variables if x != ring.variable]
         indices_of(ring)
-        if len(others) + 1 < len(rings) or any(field.depends_on(ring.theta(ring.x), x) for x in others):
+        if len(others) + 1 < len(rings) or any(
+            field.depends_on(ring.theta(ring.x), x) for x in others
+        ):
             raise DeclinedError("it needs each operator to have a variable of its own")
     random = Random(0)
     for _ in range(_POINTS if len(rings) <= len(_DENOMINATORS) else 0):
@@ -73,7 +75,9 @@ def _through(module: Module[E], operators: Sequence[int], point: dict[str, E]) -
         common = dense.left_kernel(field, values + dense.entrywise(neg, starts))
         if not common:
             return ()
-        starts = dense.echelon(field, dense.product(field, [w[: len(basis)] for w in common], values))[0]
+        starts = dense.echelon(
+            field, dense.product(field, [w[: len(basis)] for w in common], values)
+        )[0]
         found[i] = (basis, values)
     solutions = starts
     for i in reversed(operators):

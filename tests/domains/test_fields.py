@@ -101,3 +101,19 @@ def test_long_polynomials_print_as_short_ones_do(characteristic):
 def test_factors_that_differ_only_in_long_coefficients(characteristic):
     f = element(f"(x + {2**70})*(x + {2**80})", characteristic=characteristic)
     assert [str(p) for p, _ in f.field.factor(f)[1]] == [f"x + {2**70}", f"x + {2**80}"]
+
+
+@pytest.mark.parametrize(
+    "keys",
+    [
+        {"operator": "shift", "system": [["x^1000000", 1], [1, 0]]},
+        {"operator": "mahler", "radix": 1000, "matrix": [["D^5*x"]]},
+        {
+            "parameters": ["a", "b"],
+            "system": [["(x^999-1)*(a^999-1)*(b^999-1)/((x-1)*(a-1)*(b-1))"]],
+        },
+    ],
+)
+def test_short_input_with_a_huge_expansion_is_refused(keys):
+    with pytest.raises(oresmith.LimitError, match="the limit of"):
+        oresmith.scalar(keys)
