@@ -73,6 +73,12 @@ class Univariate(FlintPolynomials):
     def quotient(self, a: Poly, b: Poly) -> Poly:
         return a // b
 
+    def power(self, a: Poly, exponent: int) -> Poly:
+        # FLINT expands (0 + c·x)^n by the binomial theorem, with every binomial coefficient.
+        if len(a) == 2 and a[0] == 0:
+            return (a.right_shift(1) ** exponent).left_shift(exponent)
+        return a**exponent
+
     def degrees(self, a: Poly) -> Sequence[int]:
         return (a.degree(),)
 

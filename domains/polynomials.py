@@ -72,6 +72,10 @@ class Polynomials(ABC):
         quotient, remainder = divmod(a, b)
         return None if remainder else quotient
 
+    def power(self, a: Poly, exponent: int) -> Poly:
+        """Return a power with a positive exponent."""
+        return a**exponent
+
     def constant(self, value: int) -> Poly:
         """Return a constant polynomial."""
         return self.from_terms({(0,) * self.count: value})

@@ -98,7 +98,8 @@ class RationalFunction(Mathematics):
         if exponent == 0:
             return self.field.one
         self.field.check_product((self, exponent))
-        return self.field.coprime(self.top**exponent, self.bottom**exponent)
+        power = self.field.polynomials.power
+        return self.field.coprime(power(self.top, exponent), power(self.bottom, exponent))
 
     def __bool__(self) -> bool:
         return bool(self.top)
