@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from . import dense
-from .extensions import Algebraic, Extension, absolute, adjoin, trivial
+from .extensions import Algebraic, Embedding, Extension, absolute, adjoin, trivial
 from .fields import Field
 from .notation import power_text, sum_text
 
@@ -75,8 +75,12 @@ def spelt(field: Field[Any], formulas: Iterable[str]) -> tuple[str, ...]:
     return tuple(re.sub(rf"\b{field.root_name}\b", root, formula) for formula in formulas)
 
 
-def constant_note(field: Field[Any]) -> str:
+def constant_note(embed: Embedding) -> str:
     """Return the clause that defines a constant which `spelt` leaves as a name, or nothing."""
+    field = embed.field
     if not isinstance(field, Algebraic) or square_root(field):
         return ""
-    return f", where {field.root_name} is any root of {modulus_text(field)}"
+    note = f", where {field.root_name} is any root of {modulus_text(field)}"
+    if isinstance(embed.ground, Algebraic) and embed.degree > 1:
+        note += f" that makes {field.pretty(embed.image)} the problem's own constant"
+    return note

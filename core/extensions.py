@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Protocol, runtime_checkable
 
 from .errors import DeclinedError
@@ -62,6 +62,35 @@ class Extension:
         assert relation is not None
         lower, zero = solved(self.ground, relation), self.ground.zero
         return [*(-lower.get(k, zero) for k in range(relation.row)), self.ground.one]
+
+
+@dataclass(frozen=True)
+class Embedding:
+    """The map from a field into a larger one. Unlike an `Extension`, it can be pickled.
+
+    `image` is that of the ground field's own algebraic constant, if it has one.
+    """
+
+    ground: Field[Any]
+    field: Field[Any]
+    image: Any = None
+
+    @staticmethod
+    def of(extension: Extension) -> Embedding:
+        """Return the embedding of an extension."""
+        image = extension.embed(absolute(extension.ground).root)
+        return Embedding(extension.ground, extension.field, image)
+
+    @property
+    def degree(self) -> int:
+        """The degree of the larger field over the smaller."""
+        return absolute(self.field).degree // absolute(self.ground).degree
+
+    def __call__(self, f: Any) -> Any:
+        if self.degree == 1:
+            return f
+        renamed = replace(absolute(self.field), root=self.image)
+        return renamed.element(absolute(self.ground).coordinates(f))
 
 
 @runtime_checkable

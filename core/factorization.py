@@ -12,7 +12,7 @@ from . import dense
 from .algebraic_notation import constant_data, constant_from_data, constant_note, spelt
 from .connection import Connection, equations
 from .dense import Matrix
-from .extensions import absolute
+from .extensions import Embedding
 from .fields import E
 from .hyperexponential import undecided_data, undecided_sections
 from .jobs import Job
@@ -34,7 +34,8 @@ def diagonal_block(module: Module[E], numbers: Sequence[int]) -> Module[E]:
 class Factorization(Result, Generic[E]):
     """The system `triangular` in u = basis·z, where z are the unknowns of the `connection`.
 
-    It is block lower triangular, with `blocks` of these sizes, and may be over a larger field.
+    It is block lower triangular, with `blocks` of these sizes, and may be over a larger field,
+    into which `embed` maps.
     Each block is irreducible over the algebraic closure of the constants, unless `undecided`
     names it.
     """
@@ -44,6 +45,7 @@ class Factorization(Result, Generic[E]):
     triangular: Module[Any]
     basis: Matrix[Any]
     blocks: tuple[int, ...]
+    embed: Embedding
     undecided: tuple[str, ...] = ()
 
     @property
@@ -65,13 +67,13 @@ class Factorization(Result, Generic[E]):
     def transform(self) -> Matrix[Any]:
         """The matrix T with y = T·u, for the unknowns y of the problem."""
         field = self.triangular.field
-        rows = dense.entrywise(absolute(field).embed, self.connection.to_original)
+        rows = dense.entrywise(self.embed, self.connection.to_original)
         return dense.coordinates(field, self.basis, rows)
 
     @cached_property
     def operator(self) -> OrePolynomial[Any] | None:
         """The operator of a problem with one ordinary equation in one unknown, or else None."""
-        system, embed = self.connection.system, absolute(self.triangular.field).embed
+        system, embed = self.connection.system, self.embed
         if (len(system.algebra.rings), len(system.unknowns), len(system.rows)) != (1, 1, 1):
             return None
         algebra, row = self.triangular.algebra, system.algebra.shifted_up(system.rows[0])
@@ -120,7 +122,7 @@ class Factorization(Result, Generic[E]):
     def verify(self) -> bool:
         """Check the change of basis and the shape. That the blocks are irreducible is not checked."""
         field, form = self.triangular.field, self.triangular
-        module = self.connection.module.over(field, absolute(field).embed)
+        module = self.connection.module.over(field, self.embed)
         return (
             self.connection.verify()
             and sum(self.blocks) == len(self.basis) == form.dimension == module.dimension
@@ -161,13 +163,14 @@ class Factorization(Result, Generic[E]):
             Module.from_systems(algebra, matrices),
             dense.from_texts(data["basis"], reader),
             tuple(data["blocks"]),
+            Embedding.of(extension),
             tuple(data.get("undecided", ())),
         )
 
     def sections(self) -> list[Section]:
         """Return the verdict, and the factors of an operator or else the triangular system."""
         field, size = self.triangular.field, self.triangular.dimension
-        doubts, note = undecided_sections(self.undecided), constant_note(field)
+        doubts, note = undecided_sections(self.undecided), constant_note(self.embed)
         if not size and not self.operator_factors:
             return [Section("Only zero solves the homogeneous system, so it has no factors.")]
         if len(self.operator_factors) > 1 and self.operator is not None:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Generic, Self
 
 from . import dense
@@ -18,7 +18,7 @@ from .algebraic_notation import (
 from .connection import Connection, equations
 from .constants import are_independent
 from .dense import Matrix
-from .extensions import absolute
+from .extensions import Embedding
 from .fields import E, Field
 from .jobs import Job
 from .module import Module
@@ -33,11 +33,12 @@ class HyperexponentialTerm(Generic[E]):
     """A class of similar solutions: h·v, for every v in the span of `vectors` over the constants.
 
     h solves `line`, a system of size 1. If the field has an algebraic constant, each root of
-    its minimal polynomial gives another class.
+    its minimal polynomial gives another class. `embed` maps the problem's field into this one.
     """
 
     line: Module[E]
     vectors: Matrix[E]
+    embed: Embedding
 
     @property
     def field(self) -> Field[E]:
@@ -52,11 +53,11 @@ class HyperexponentialTerm(Generic[E]):
     @property
     def conjugates(self) -> int:
         """How many classes this one stands for."""
-        return absolute(self.field).degree
+        return self.embed.degree
 
     def solves(self, system: PartialSystem[Any]) -> bool:
         """Return whether the vectors are independent, and each h·v is a solution."""
-        embed, field = absolute(self.field).embed, self.field
+        embed, field = self.embed, self.field
         rows = [{monomial: embed(c) for monomial, c in row.items()} for row in system.rows]
         return (
             self.line.is_fully_integrable()
@@ -94,12 +95,12 @@ class HyperexponentialTerm(Generic[E]):
 
     def _written_out(self) -> Iterator[HyperexponentialTerm[E]]:
         yield self
-        if square_root(self.field):
+        if self.conjugates == 2 and square_root(self.field):
             *matrices, vectors = (
                 dense.entrywise(lambda f: conjugate(self.field, f), A)
                 for A in (*self.line.matrices, self.vectors)
             )
-            yield HyperexponentialTerm(Module(self.line.algebra, tuple(matrices)), vectors)
+            yield replace(self, line=Module(self.line.algebra, tuple(matrices)), vectors=vectors)
 
     def __repr__(self) -> str:
         return "\n".join(self.formulas())
@@ -154,7 +155,8 @@ class HyperexponentialSolutions(Result, Generic[E]):
             algebra = system.algebra.over(extension.field, extension.embed)
             matrices = [[[reader(stated["certificates"][g])]] for g in algebra.generators]
             line = Module.from_systems(algebra, matrices)
-            terms.append(HyperexponentialTerm(line, dense.from_texts(stated["vectors"], reader)))
+            vectors = dense.from_texts(stated["vectors"], reader)
+            terms.append(HyperexponentialTerm(line, vectors, Embedding.of(extension)))
         return cls(system, tuple(terms), tuple(data.get("undecided", ())))
 
     def sections(self) -> list[Section]:
@@ -168,7 +170,7 @@ class HyperexponentialSolutions(Result, Generic[E]):
             return [Section(summary), *undecided_sections(self.undecided)]
         groups: dict[str, list[str]] = {}
         for k, term in enumerate(self.terms, 1):
-            groups.setdefault(constant_note(term.field), []).extend(term.formulas(f"h{k}"))
+            groups.setdefault(constant_note(term.embed), []).extend(term.formulas(f"h{k}"))
         span = "that were found span" if self.undecided else "span"
         return [
             Section(

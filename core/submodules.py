@@ -17,7 +17,7 @@ from .algebraic_notation import (
 from .connection import Connection
 from .dense import Matrix
 from .errors import DoesNotExistError, InputError
-from .extensions import absolute
+from .extensions import Embedding, absolute
 from .fields import E
 from .hyperexponential import undecided_data, undecided_sections
 from .jobs import Job
@@ -33,13 +33,15 @@ class SubmoduleFamily(Generic[E]):
     """The submodules of one dimension whose Plücker coordinates are Σ c_a·vectors[a].
 
     The constants c are not all zero, and make every one of the `conditions` vanish. With one
-    vector, that is a single submodule. `module` is over the field that the family needs.
+    vector, that is a single submodule. `module` is over the field that the family needs, into
+    which `embed` maps.
     """
 
     module: Module[E]
     dimension: int
     vectors: Matrix[E]
-    conditions: tuple[Quadric[E], ...] = ()
+    conditions: tuple[Quadric[E], ...]
+    embed: Embedding
 
     def member(self, *constants: Any) -> Matrix[E]:
         """Return the basis, in reduced echelon form, of the submodule for these constants."""
@@ -81,8 +83,8 @@ class SubmoduleFamily(Generic[E]):
     def sections(self) -> list[Section]:
         """Return the rows that span the submodule, or the general member of the family."""
         field, n, d = self.module.field, self.module.dimension, self.dimension
-        note = constant_note(field)
-        if root := square_root(field):
+        note = constant_note(self.embed)
+        if self.embed.degree == 2 and (root := square_root(field)):
             note = f", and likewise with -{root} for {root}"
         if len(self.vectors) == 1:
             rows = [cleared(field, row) for row in self.member(1)]
@@ -163,7 +165,13 @@ class Submodules(Result, Generic[E]):
             module = connection.module.over(extension.field, extension.embed)
             d, vectors = stated["dimension"], dense.from_texts(stated["vectors"], reader)
             families.append(
-                SubmoduleFamily(module, d, vectors, plucker_conditions(module, d, vectors))
+                SubmoduleFamily(
+                    module,
+                    d,
+                    vectors,
+                    plucker_conditions(module, d, vectors),
+                    Embedding.of(extension),
+                )
             )
         undecided = tuple(data.get("undecided", ()))
         return cls(connection, tuple(data["searched"]), tuple(families), undecided)

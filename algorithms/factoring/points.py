@@ -1,8 +1,8 @@
-"""One point of a projective variety, with algebraic coordinates only where they are needed."""
+"""Points of a projective variety, with algebraic coordinates only where they are needed."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from copy import copy
 from itertools import count
 from typing import Any
@@ -28,14 +28,42 @@ def common_zero(
     for i in range(size):
         if not any((i, i) in quadric for quadric in quadrics):
             return trivial(field), [field.one if j == i else field.zero for j in range(size)]
+    return next((_completed(*chart) for chart in _charts(field, x, size, quadrics)), None)
+
+
+def isolated_zeros(
+    field: Field[Any], x: str, size: int, quadrics: Sequence[Quadric[Any]]
+) -> list[tuple[Extension, list[Any]]] | None:
+    """Return all common zeros up to scaling and conjugacy, or None if they are infinitely many."""
+    if len(quadrics) < size - 1:
+        return None
+    waiting = [(trivial(field), *chart) for chart in _charts(field, x, size, quadrics)]
+    zeros = []
+    while waiting:
+        extension, ideal, point = waiting.pop(0)
+        if (i := len(point)) == size:
+            zeros.append((extension, point))
+        elif not (polynomial := ideal.eliminant(i)):
+            return None
+        else:
+            for p in divisor_of(ideal.field, polynomial, x):
+                step = adjoin(ideal.field, monic(ideal.field, p, x))
+                longer = [*map(step.embed, point), step.root]
+                waiting.append((extension.then(step), ideal.over(step).where(i, step.root), longer))
+    return zeros
+
+
+def _charts(
+    field: Field[Any], x: str, size: int, quadrics: Sequence[Quadric[Any]]
+) -> Iterator[tuple[_Ideal, list[Any]]]:
+    """Yield each start 0, …, 0, 1 that a zero has, with the ideal of those zeros."""
     origin = (0,) * size
     rows = [{(0, raised(raised(origin, a), b)): c for (a, b), c in q.items()} for q in quadrics]
     ideal = _Ideal(field, x, size, rows)
     for i in range(size):
         if (chart := ideal.where(i, field.one)).is_proper():
-            return _completed(chart, [field.zero] * i + [field.one])
+            yield chart, [field.zero] * i + [field.one]
         ideal = ideal.where(i, field.zero)
-    return None
 
 
 def _completed(ideal: _Ideal, point: list[Any]) -> tuple[Extension, list[Any]]:

@@ -9,6 +9,7 @@ from ...core import dense
 from ...core.connection import Connection
 from ...core.dense import Matrix
 from ...core.errors import LimitError
+from ...core.extensions import Embedding, trivial
 from ...core.factorization import Factorization, diagonal_block
 from ...core.module import Module
 from ...core.plucker import cleared
@@ -42,7 +43,7 @@ def _factored(connection: Connection[Any], shortcuts: bool) -> Factorization[Any
     module = connection.module
     if module.dimension > 1:
         check_algebra(module.algebra)
-    basis = dense.identity(module.field, module.dimension)
+    basis, whole = dense.identity(module.field, module.dimension), trivial(module.field)
     blocks = [_Block(module.dimension)] if module.dimension else []
     try:
         while todo := _next_blocks(blocks):
@@ -55,6 +56,7 @@ def _factored(connection: Connection[Any], shortcuts: bool) -> Factorization[Any
                 block.examined, block.waiting = True, found
                 continue
             module, basis, size = _split(module, basis, start, found)
+            whole = whole.then(found.extension)
             blocks[k : k + 1] = [_Block(size), _Block(block.size - size)]
             for other in blocks:
                 if other.waiting and found.extension.degree > 1:
@@ -67,7 +69,8 @@ def _factored(connection: Connection[Any], shortcuts: bool) -> Factorization[Any
         for k, block in enumerate(blocks, 1)
         if block.doubts
     )
-    return Factorization(connection, module, basis, tuple(b.size for b in blocks), undecided)
+    sizes = tuple(block.size for block in blocks)
+    return Factorization(connection, module, basis, sizes, Embedding.of(whole), undecided)
 
 
 def _next_blocks(blocks: list[_Block]) -> list[int]:

@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
+from math import comb
 from typing import Any, NamedTuple
 
 from ...core import dense
@@ -17,9 +18,10 @@ from ...core.module import Module
 from ...core.plucker import contractions, plucker_conditions
 from ...core.structure import components
 from ..hyperexponential.search import Undecided
-from ..hyperexponential.systems import extended
+from ..hyperexponential.systems import extended, least_equations, restricted
 from ..modules.rational import homomorphisms, rational_basis
 from .exterior import decomposable, lines
+from .slopes import possible_dimensions
 
 
 class Submodule(NamedTuple):
@@ -36,7 +38,9 @@ def proper_submodule(
 
     None proves that there is none over the algebraic closure, unless `undecided` has grown.
     """
-    for found in _cheap_first(module, undecided) if shortcuts else _exterior(module, undecided):
+    for found in (
+        _cheap_first(module, undecided) if shortcuts else _exterior_only(module, undecided)
+    ):
         extension, rows = found
         if extension.degree > 1:
             # The coordinates of the rows span the sum of the conjugate submodules.
@@ -50,23 +54,39 @@ def proper_submodule(
 
 
 def _cheap_first(module: Module[Any], undecided: Undecided) -> Iterator[Submodule]:
+    """Try each method in the order of the size of the system that it has to solve."""
     n, field, own = module.dimension, module.field, trivial(module.field)
     graph = {i: {j for A in module.matrices for j in range(n) if A[i][j]} for i in range(n)}
     if len(blocks := components(graph)) > 1:
         yield Submodule(own, [dense.identity(field, n)[j] for j in blocks[0]])
+    equations = []
+    for i in range(len(module.rings)):
+        chains = least_equations(restricted(module, [i]))
+        first, rows = next(chains)
+        if len(rows) < n and len(spanned := module.span(rows)) < n:
+            yield Submodule(own, spanned)
+        equations.append([first, *(coefficients for coefficients, _ in chains)])
+    rational, algebraic = possible_dimensions(module, equations)
     with _optional():
-        if solutions := rational_basis(module.dual()):
+        if 1 in rational and (solutions := rational_basis(module.dual())):
             yield Submodule(own, solutions[:1])
-        if solutions := rational_basis(module):
+        if n - 1 in rational and (solutions := rational_basis(module)):
             yield Submodule(own, dense.left_kernel(field, dense.transposed(solutions[:1])))
-    yield from _of_dimensions(module, [1, n - 1], True, undecided)
-    if n < 4:
-        return
-    splits_when_extended = True
-    with _optional():
-        yield from _eigenspaces(module)
-        splits_when_extended = False
-    yield from _exterior(module, undecided, 2, splits_when_extended)
+    yield from _exterior(
+        module, [d for d in rational | algebraic if comb(n, d) <= n * n], algebraic, undecided
+    )
+    if undecided or any(comb(n, d) > n * n for d in rational | algebraic):
+        with _optional():
+            yield from _eigenspaces(module)
+            algebraic = set()
+    yield from _exterior(
+        module, [d for d in rational | algebraic if comb(n, d) > n * n], algebraic, undecided
+    )
+
+
+def _exterior_only(module: Module[Any], undecided: Undecided) -> Iterator[Submodule]:
+    n = module.dimension
+    return _exterior(module, range(1, n), {d for d in range(1, n) if n % d == 0}, undecided)
 
 
 @contextmanager
@@ -107,27 +127,19 @@ def _powers(module: Module[Any], P: Matrix[Any]) -> Iterator[Matrix[Any]]:
 
 
 def _exterior(
-    module: Module[Any], undecided: Undecided, least: int = 1, algebraic: bool = True
+    module: Module[Any], dimensions: Iterable[int], algebraic: set[int], undecided: Undecided
 ) -> Iterator[Submodule]:
-    n = module.dimension
-    dimensions = sorted(range(least, n - least + 1), key=lambda d: min(d, n - d))
-    return _of_dimensions(module, dimensions, algebraic, undecided)
-
-
-def _of_dimensions(
-    module: Module[Any], dimensions: list[int], algebraic: bool, undecided: Undecided
-) -> Iterator[Submodule]:
-    """Search exterior powers.
+    """Search exterior powers, over larger fields too for the dimensions in `algebraic`.
 
     A module with no submodule over its own field is a sum of conjugate simple ones over the
     closure. So a larger field is needed only for a d that divides n, and has degree at most n/d.
     """
     n = module.dimension
-    for d in dict.fromkeys(dimensions):
+    for d in sorted(dimensions, key=lambda d: (comb(n, d), d)):
         reasons = Undecided()
         try:
             tick(f"searching for submodules of dimension {d} in {n}")
-            for found in lines(module, d, n // d if algebraic and n % d == 0 else 1, reasons):
+            for found in lines(module, d, n // d if d in algebraic else 1, reasons):
                 field = found.extension.field
                 # The least subspace whose exterior power holds a stable line is a submodule.
                 for w in found.vectors:

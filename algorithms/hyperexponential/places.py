@@ -152,20 +152,25 @@ def root_classes(
         yield (-values[0], len(members)) if len(values) == 2 else Fork(path, values, len(members))
 
 
-def edges(heights: dict[int, int]) -> Iterator[tuple[int, list[int]]]:
-    """Yield each integer slope of the lower convex hull of the points (i, heights[i]), and its i."""
-    hull: list[int] = []
+def hull(heights: dict[int, int]) -> Iterator[tuple[Fraction, list[int]]]:
+    """Yield each edge of the lower convex hull of the points (i, heights[i]): its slope, and its i."""
+    corners: list[int] = []
 
     def slope(i: int, j: int) -> Fraction:
         return Fraction(heights[j] - heights[i], j - i)
 
     for i in sorted(heights):
-        while len(hull) > 1 and slope(hull[-2], hull[-1]) >= slope(hull[-1], i):
-            hull.pop()
-        hull.append(i)
-    for i, j in pairwise(hull):
-        if (s := slope(i, j)).denominator == 1:
-            yield int(s), [k for k in sorted(heights) if heights[k] - heights[i] == s * (k - i)]
+        while len(corners) > 1 and slope(corners[-2], corners[-1]) >= slope(corners[-1], i):
+            corners.pop()
+        corners.append(i)
+    for i, j in pairwise(corners):
+        s = slope(i, j)
+        yield s, [k for k in sorted(heights) if heights[k] - heights[i] == s * (k - i)]
+
+
+def edges(heights: dict[int, int]) -> Iterator[tuple[int, list[int]]]:
+    """Yield the edges of the `hull` that have integer slopes."""
+    return ((int(s), columns) for s, columns in hull(heights) if s.denominator == 1)
 
 
 def is_allowed(field: Field[E], slope: int, path: tuple[E, ...], prefix: tuple[E, ...]) -> bool:

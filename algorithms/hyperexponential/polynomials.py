@@ -3,13 +3,16 @@
 from __future__ import annotations
 
 from ...core import dense
+from ...core.constants import expanded
 from ...core.fields import E
 from ...core.forms import from_operators
+from ...core.linear import relations, sparse
 from ...core.system import System
 from .places import Equation
 
 # Above this degree, the recurrence of the coefficients beats a dense ansatz.
 _LARGEST_ANSATZ = 60
+_SPARE_EQUATIONS = 2
 
 
 def polynomial_parts(equation: Equation[E], r: E, degree: int) -> list[E]:
@@ -23,4 +26,12 @@ def polynomial_parts(equation: Equation[E], r: E, degree: int) -> list[E]:
         return [vector[0] for vector in polynomial_solutions(system).basis]
     images, _ = field.over_common_denominator(operator(ring.x**k) for k in range(degree + 1))
     rows = [field.coefficients(image, x) for image in images]
-    return [field.from_coefficients(weights, x) for weights in dense.left_kernel(field, rows)]
+    # The highest coefficients make a nearly triangular system, which leaves few candidates.
+    lowest = max(map(len, rows)) - degree - 1 - _SPARE_EQUATIONS
+    highest = [row[max(lowest, 0) :] for row in reversed(rows)]
+    candidates = [
+        field.from_coefficients([found.get(degree - k, field.zero) for k in range(degree + 1)], x)
+        for _, found in relations(field, sparse(highest))
+    ]
+    kernel = dense.left_kernel(field, expanded(field, [x], [[operator(P)] for P in candidates]))
+    return [field.dot(zip(weights, candidates, strict=True)) for weights in kernel]

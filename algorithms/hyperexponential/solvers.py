@@ -8,6 +8,7 @@ from typing import Any
 from ...core import dense
 from ...core.connection import Connection
 from ...core.errors import DeclinedError, LimitError
+from ...core.extensions import Embedding
 from ...core.hyperexponential import HyperexponentialSolutions, HyperexponentialTerm
 from ...core.module import Module
 from ...core.partial import PartialSystem
@@ -81,7 +82,7 @@ def _collected(
         for extension, certificates, vectors in classes:
             algebra = system.algebra.over(extension.field, extension.embed)
             line = Module(algebra, tuple(((r,),) for r in certificates))
-            terms.append(HyperexponentialTerm(line, vectors))
+            terms.append(HyperexponentialTerm(line, vectors, Embedding.of(extension)))
     except LimitError as error:
         undecided.append(str(error))
 

@@ -57,7 +57,7 @@ def extended(module: Module[Any], extension: Extension) -> Module[Any]:
     return module if extension.degree == 1 else module.over(extension.field, extension.embed)
 
 
-def _restricted(module: Module[Any], numbers: Sequence[int]) -> Module[Any]:
+def restricted(module: Module[Any], numbers: Sequence[int]) -> Module[Any]:
     """Return the module for some of the operators."""
     rings = tuple(module.rings[i] for i in numbers)
     algebra = LaurentAlgebra(rings, tuple(module.algebra.generators[i] for i in numbers))
@@ -71,12 +71,12 @@ def _classes(
     numbers = range(len(module.rings))
     i = min(numbers, key=lambda i: not module.rings[i].sigma_is_identity)
     others = [j for j in numbers if j != i]
-    for first in _ordinary_classes(_restricted(module, [i]), variables, degree, undecided):
+    for first in _ordinary_classes(restricted(module, [i]), variables, degree, undecided):
         if not others:
             yield first
             continue
         try:
-            induced = extended(_restricted(module, others), first.extension).gauge(
+            induced = extended(restricted(module, others), first.extension).gauge(
                 transposed(first.vectors)
             )
         except DoesNotExistError:
@@ -125,7 +125,7 @@ def _ordinary_classes(
         part = diagonal_block(module, block)
         inverse = () if ring.sigma_is_identity else transposed(part.dual().matrices[0])
         places = places_of(ring, part.matrices[0], inverse)
-        for coefficients, rows in _least_equations(part):
+        for coefficients, rows in least_equations(part):
             for found in scalar_classes(ring, coefficients, places, variables, degree, undecided):
                 if len(rows) == module.dimension:
                     yield _from_cyclic_vector(module, rows, found)
@@ -143,7 +143,7 @@ def _ordinary_classes(
                             return
 
 
-def _least_equations(module: Module[Any]) -> Iterator[tuple[list[Any], list[Vector[Any]]]]:
+def least_equations(module: Module[Any]) -> Iterator[tuple[list[Any], list[Vector[Any]]]]:
     """Yield the least equation of each unknown where those before it are zero, with y, ∂y, …"""
     field, rows = module.field, list[Vector[Any]]()
     for unit in dense.identity(field, module.dimension):

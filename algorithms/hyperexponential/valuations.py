@@ -18,6 +18,7 @@ from ...core.ring import OreRing
 from .places import Place
 
 # Products are taken across gaps up to this length. Over a longer one, bounds are added.
+# At a rational point a loose bound costs less than a long product, so no gap is crossed there.
 _LONGEST_GAP = 6
 
 
@@ -68,9 +69,10 @@ def _bounds(ring: OreRing[E], A: _Fraction[E], members: dict[int, E]) -> list[in
     """Return the valuation at σ^j(p) of A·σ(A)·σ²(A)···, or the like with σ⁻¹, for each j in turn."""
     field, n, offsets = ring.field, len(A.numerator), list(members)
     bounds, product = [0], A.numerator
+    reach = _LONGEST_GAP if field.degree(members[offsets[0]], ring.variable) > 1 else 1
     for last, j in zip([None, *offsets], offsets, strict=False):
         bounds.append(bounds[-1] - A.poles.get(members[j], 0))
-        if last is None or abs(j - last) > _LONGEST_GAP:
+        if last is None or abs(j - last) > reach:
             product = A.numerator
             continue
         direction = 1 if j > last else -1

@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from itertools import count
 from math import isqrt
 
 from ...core.control import tick
 from ...core.errors import DeclinedError, LimitError
-from ...core.extensions import Extension
+from ...core.extensions import Embedding, Extension
 from ...core.linear import relations, solved, sparse
 from ..fraction_field import FractionField
 from ..rational_function import RationalFunction as F
@@ -91,14 +91,6 @@ def tower(ground: NumberField, polynomial: Sequence[A]) -> Extension:
         ]
 
     root = whole.root - s * image
-    return Extension(ground, whole.field, root, e, _embedding(below, whole, image), coordinates)
-
-
-def _embedding(below: Extension, whole: Extension, image: A) -> Callable[[A], A]:
-    powers = [image**k for k in range(below.degree)]
-
-    def embed(f: A) -> A:
-        value: A = whole.field.dot(zip(map(whole.embed, below.coordinates(f)), powers, strict=True))
-        return value
-
-    return embed
+    return Extension(
+        ground, whole.field, root, e, Embedding(ground, whole.field, image), coordinates
+    )
