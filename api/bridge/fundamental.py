@@ -6,38 +6,102 @@ this solves every equation is what integrability says.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import Any
 
 import sympy
 
-from ..core.errors import InputError, UnableError
+from ..core import dense
+from ..core.connection import Connection
+from ..core.dense import Rows
+from ..core.eigenring import EIGENRING
+from ..core.errors import DeclinedError, InputError, LimitError, UnableError
+from ..core.extensions import Algebraic
+from ..core.fields import Field
 from ..core.module import Module
 from ..core.structure import components
+from ..jobs.factoring import factor
+from ..plugins.discovery import installed
+from .base_points import paths_of
+from .outward import element_to_sympy
 from .quadratures import Derivation, Shift, at_base, with_merged_gammas
 
 
-def visible_blocks(module: Module[Any]) -> list[list[int]]:
+_GREATEST_SIZE_TO_SPLIT = 6
+
+
+def fundamental(connection: Connection[Any], known: Sequence[Any]) -> Any:
+    """Return a fundamental matrix in the original unknowns. See `fundamental_matrix`."""
+    module, field = connection.module, connection.system.field
+    if field.characteristic:
+        raise UnableError("a fundamental matrix in SymPy needs characteristic 0")
+    if len(module.algebra.variables) < len(module.rings):
+        raise UnableError("a fundamental matrix needs each operator to have its own variable")
+    if not module.dimension:
+        return sympy.zeros(len(connection.system.unknowns), 0)
+    parts, T = [module], connection.to_original
+    # Splitting first spares the integrals and sums that have a hyperexponential value.
+    if not known and 1 < module.dimension <= _GREATEST_SIZE_TO_SPLIT:
+        with suppress(DeclinedError):
+            ring = installed().run(EIGENRING, "auto", connection)
+            parts, T = [s.module for s in ring.summands], dense.coordinates(field, ring.transform, T)
+    Y = sympy.diag(*(_of_summand(part, known) for part in parts))
+    return _matrix(field, T) * Y
+
+
+def _of_summand(module: Module[Any], known: Sequence[Any]) -> Any:
+    if known or len(_visible_blocks(module)) == module.dimension:
+        return _by_variation_of_constants(module, known)
+    form = factor(module)
+    if form.undecided:
+        raise LimitError(f"no triangular form was found: {form.undecided[0]}")
+    if max(form.blocks) > 1:
+        raise UnableError(
+            f"the system has an irreducible factor of size {max(form.blocks)}, which integrals and "
+            "sums do not solve; give a block-triangular form, with that block's solutions in `blocks`"
+        )
+    T = _matrix(form.triangular.field, form.transform)
+    return T * _by_variation_of_constants(form.triangular, ())
+
+
+def _matrix(field: Field[Any], rows: Rows[Any]) -> Any:
+    return sympy.Matrix([[_element(field, c) for c in row] for row in rows])
+
+
+def _element(field: Field[Any], f: Any) -> Any:
+    """Return an element, with one explicit root for a number field's generator."""
+    if not isinstance(field, Algebraic):
+        return sympy.factor(element_to_sympy(field, f))
+    ground, t = field.absolute.ground, sympy.Dummy()
+    modulus, value = (
+        sum(_element(ground, c) * t**k for k, c in enumerate(coefficients))
+        for coefficients in (field.modulus, field.absolute.coordinates(f))
+    )
+    if len(field.modulus) > 3 and modulus.free_symbols == {t}:
+        return sympy.together(value.subs(t, sympy.CRootOf(modulus, 0)))
+    if not (roots := sympy.roots(modulus, t, multiple=True)):
+        raise UnableError("the solutions need an algebraic function that SymPy cannot write")
+    return sympy.together(value.subs(t, roots[-1]))
+
+
+def _visible_blocks(module: Module[Any]) -> list[list[int]]:
     """Return the unknowns of each diagonal block, after those that it depends on."""
     span = range(module.dimension)
     return components({i: {j for A in module.matrices for j in span if A[i][j]} for i in span})
 
 
-def by_variation_of_constants(
-    module: Module[Any], convert: Callable[[Any], Any], known: Sequence[Any] = ()
-) -> Any:
+def _by_variation_of_constants(module: Module[Any], known: Sequence[Any]) -> Any:
     """Return a fundamental matrix, given one for each visible block larger than 1 by 1.
 
     If Y solves the unknowns before a block, and Z the block alone, then Z·C goes under Y,
     where δC = Z⁻¹·B·Y or σC − C = (A·Z)⁻¹·B·Y for the block's rows (B, A) of the system.
     """
-    blocks = visible_blocks(module)
+    blocks = _visible_blocks(module)
     supplied = iter(_checked(known, [len(block) for block in blocks if len(block) > 1]))
-    matrices = [
-        sympy.Matrix([[convert(c / ring.action[0]) for c in row] for row in A])
-        for ring, A in zip(module.rings, module.matrices, strict=True)
-    ]
-    paths = _paths(module, convert, matrices, blocks)
+    matrices = [_matrix(module.field, A) for A in module.matrices]
+    images = _matrix(module.field, [(ring.x, ring.sigma_x) for ring in module.rings]).tolist()
+    paths = paths_of(module, images, matrices, blocks)
     Y, before = sympy.zeros(0, 0), list[int]()
     for block in blocks:
         diagonal = [A[block, block] for A in matrices]
@@ -85,71 +149,7 @@ def _tidied(f: Any) -> Any:
     """Factor the rational part of a product, and gather its powers."""
     rational, others = sympy.sift(
         sympy.Mul.make_args(sympy.factor_terms(with_merged_gammas(f))),
-        lambda factor: bool(factor.is_rational_function()),
+        lambda part: bool(part.is_rational_function()),
         binary=True,
     )
     return sympy.powsimp(sympy.factor(sympy.Mul(*rational)) * sympy.Mul(*others), combine="exp")
-
-
-def _paths(
-    module: Module[Any],
-    convert: Callable[[Any], Any],
-    matrices: Sequence[Any],
-    blocks: Sequence[list[int]],
-) -> list[Derivation | Shift]:
-    """Return a path for each operator, from a point beyond every pole and every singular shift."""
-    if len(module.algebra.variables) < len(matrices):
-        raise UnableError("a fundamental matrix needs each operator to have its own variable")
-    bad = {sympy.denom(entry) for A in matrices for entry in A}
-    for i in module.algebra.shifts:
-        bad |= {sympy.numer(sympy.cancel(matrices[i][b, b].det())) for b in blocks}
-    paths: list[Derivation | Shift] = []
-    for ring in module.rings:
-        x, image = convert(ring.x), convert(ring.sigma_x)
-        roots = [root for p in bad for root in _linear_roots(p, x)]
-        base = sympy.Integer(max([0, *(sympy.floor(r) + 1 for r in roots if r.is_Rational)]))
-        if ring.sigma_is_identity:
-            paths.append(Derivation(x, base))
-        elif not (step := sympy.cancel(image - x)).has(x):
-            paths.append(
-                Shift(x, base if step == 1 else _off_orbits(roots, step, False), step, False)
-            )
-        elif not (step := sympy.cancel(image / x)).has(x) and step != -1:
-            paths.append(Shift(x, _off_orbits(roots, step, True), step, True))
-        else:
-            raise UnableError(f"no sums or products are written for the shift {x} -> {image}")
-        bad = {p.subs(x, paths[-1].base) for p in bad}
-    return paths
-
-
-def _linear_roots(p: Any, x: Any) -> list[Any]:
-    """Return the roots of the factors that are linear in x."""
-    factors = (factor.as_base_exp()[0] for factor in sympy.Mul.make_args(sympy.factor(p)))
-    return [-f.subs(x, 0) / f.diff(x) for f in factors if f.has(x) and sympy.degree(f, x) == 1]
-
-
-def _off_orbits(roots: Sequence[Any], step: Any, geometric: bool) -> Any:
-    """Return the first of 1, 1/2, 1/3, 1/5, … from which the shift reaches no root."""
-
-    def reaches(base: Any, root: Any) -> bool:
-        if not geometric:
-            return bool(sympy.cancel((root - base) / step).is_Integer)
-        ratio = sympy.cancel(root / base)
-        return any(sympy.cancel(step**j - ratio) == 0 for j in range(_exponent_bound(ratio) + 1))
-
-    base = sympy.S.One
-    while any(reaches(base, root) for root in roots):
-        base = sympy.Rational(1, sympy.nextprime(base.q))
-    return base
-
-
-def _exponent_bound(f: Any) -> int:
-    """Return a bound on the j for which f is a j-th power: a degree, or a length in bits."""
-    parts = f.as_numer_denom()
-    if f.is_Rational:
-        return max(int(part).bit_length() for part in parts)
-    return (
-        max(int(sympy.total_degree(part, *f.free_symbols)) for part in parts)
-        if f.free_symbols
-        else 0
-    )

@@ -30,6 +30,7 @@ __all__ = [
     "dimension",
     "eigenring",
     "equivalence",
+    "fundamental_matrix",
     "groebner_basis",
     "laurent_operators",
     "module",
@@ -85,6 +86,20 @@ def solve_partial(
         )
     connection = dimension(system.without_rhs())
     return installed().run(PARTIAL_SOLVE, algorithm, system, connection, kind == "polynomial")
+
+
+def fundamental_matrix(
+    problem: ModuleProblem, blocks: Sequence[Any] = (), *, backend: str | None = None
+) -> Any:
+    """Return a SymPy matrix whose columns are a basis of all solutions of the homogeneous system.
+
+    Without `blocks`, the module's irreducible factors must have size 1. Otherwise the system
+    must be block triangular as it stands, up to the order of its unknowns, and `blocks` holds a
+    fundamental matrix for each diagonal block above size 1. Raises UnableError if neither holds.
+    """
+    from ..bridge.fundamental import fundamental
+
+    return fundamental(dimension(problem, backend=backend), blocks)
 
 
 def groebner_basis(
