@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
+from functools import reduce
 
 from .control import tick
 from .errors import DoesNotExistError
@@ -59,6 +60,11 @@ def flattened(a: Rows[E]) -> Vector[E]:
 def reshaped(entries: Vector[E], width: int) -> Matrix[E]:
     """Undo `flattened`."""
     return tuple(entries[start : start + width] for start in range(0, len(entries), width))
+
+
+def denominator(field: Field[E], a: Rows[E]) -> E:
+    """Return the least common denominator of the entries."""
+    return reduce(field.lcm, dict.fromkeys(field.split(c)[1] for c in flattened(a)), field.one)
 
 
 def trace_of_product(field: Field[E], a: Rows[E], b: Rows[E]) -> E:

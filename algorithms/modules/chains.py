@@ -45,6 +45,8 @@ def _by_chains(module: Module[E]) -> Matrix[E]:
     equation for y_j, whose right side comes from the values K·y of the solutions so far.
     """
     field, ring, n = module.field, module.rings[0], module.dimension
+    # The scalar equations have apparent singularities, which need no study.
+    poles = dense.denominator(field, module.matrices[0]) if ring.sigma_is_identity else None
     K: list[Vector[E]] = []
     values: Matrix[E] = ()
     untried = dict(enumerate(dense.identity(field, n)))
@@ -60,7 +62,7 @@ def _by_chains(module: Module[E]) -> Matrix[E]:
             continue
         form = {(0, k): c for k, c in enumerate(weights[start:]) if c}
         sides = [[-field.dot(zip(weights, v, strict=False))] for v in values]
-        found = rational_solutions(System.from_forms(ring, [form], ["y"]), sides)
+        found = rational_solutions(System.from_forms(ring, [form], ["y"]), sides, poles=poles)
         earlier = dense.product(field, found.multipliers, values)
         chains = [list(z) for z in found.basis]
         for chain in chains:

@@ -39,6 +39,8 @@ def on_lines(module: Module[E], operators: Sequence[int]) -> Matrix[E]:
     variables = [ring.variable for ring in rings]
     if field.characteristic:
         raise DeclinedError("it needs characteristic 0")
+    if not module.dimension:
+        return ()
     for ring in rings:
         others = [x for x in variables if x != ring.variable]
         indices_of(ring)
@@ -55,15 +57,16 @@ def on_lines(module: Module[E], operators: Sequence[int]) -> Matrix[E]:
             return _through(module, operators, dict(zip(variables, values, strict=True)))
         except (_SpecialPointError, ZeroDivisionError):
             continue
-        except LimitError:
-            tick()
+        except LimitError as error:
+            tick()  # A timeout goes on up. A limit on sizes may be the fault of the point.
+            raise DeclinedError(str(error)) from None
     raise DeclinedError("no point was found whose lines show the solutions")
 
 
 def _through(module: Module[E], operators: Sequence[int], point: dict[str, E]) -> Matrix[E]:
     field = module.field
     for i in operators:
-        _require_ordinary(module.rings[i], _denominator(field, module.matrices[i]), point)
+        _require_ordinary(module.rings[i], dense.denominator(field, module.matrices[i]), point)
     starts = dense.identity(field, module.dimension)
     found = {}
     for number, i in enumerate(operators):
@@ -97,11 +100,6 @@ def _at(field: Field[E], rows: Rows[E], point: Mapping[str, E]) -> Matrix[E]:
         tick()
         rows = [[field.substitute(c, name, value) if c else c for c in row] for row in rows]
     return tuple(map(tuple, rows))
-
-
-def _denominator(field: Field[E], rows: Rows[E]) -> E:
-    bottoms = dict.fromkeys(field.split(c)[1] for c in dense.flattened(rows))
-    return field.over_common_denominator(field.one / b for b in bottoms)[1]
 
 
 def _on_line(ring: OreRing[E], f: E, point: Mapping[str, E]) -> E:

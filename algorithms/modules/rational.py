@@ -1,12 +1,12 @@
-"""Rational and polynomial solutions in several operators, one operator at a time.
+"""Rational and polynomial solutions in several operators.
 
-After Barkatou, Cluzeau, El Bacha and Weil (ISSAC 2012), and Li, Singer, Wu and Zheng
-(ISSAC 2006).
+The recursion on the operators is that of Barkatou, Cluzeau, El Bacha and Weil (ISSAC 2012),
+and of Li, Singer, Wu and Zheng (ISSAC 2006).
 """
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from operator import sub
 
@@ -27,12 +27,16 @@ _LEAST_SIZE_FOR_LINES = 3
 
 
 def rational_basis(module: Module[E], operators: Iterable[int] | None = None) -> Matrix[E]:
-    """Return a basis of the rational solutions, over the constants of the operators (all by default)."""
+    """Return the `canonical_basis` of the rational solutions for some operators (all by default)."""
     chosen = _ordered(module, operators)
+    found = None
     if len(chosen) > 1 and module.dimension >= _LEAST_SIZE_FOR_LINES:
         with suppress(DeclinedError):
-            return on_lines(module, chosen)
-    return one_after_another(module, chosen)
+            found = on_lines(module, chosen)
+    if found is None:
+        found = one_after_another(module, chosen)
+    variables = list(dict.fromkeys(module.rings[i].variable for i in sorted(chosen)))
+    return canonical_basis(module.field, variables, found)
 
 
 def _ordered(module: Module[E], operators: Iterable[int] | None = None) -> list[int]:
@@ -75,22 +79,39 @@ def homomorphisms(source: Module[E], target: Module[E]) -> tuple[Matrix[E], ...]
 
     For each, y = P·z takes the solutions z of `target` to solutions y of `source`.
     """
-    found = rational_basis(source.tensor(target.dual()))
-    basis = canonical_basis(source.field, source.algebra.variables, found)
+    basis = rational_basis(source.tensor(target.dual()))
     return tuple(dense.reshaped(vector, target.dimension) for vector in basis)
+
+
+def by_lines(
+    system: PartialSystem[E], connection: Connection[E], polynomial: bool
+) -> PartialSolutions[E]:
+    """Return all solutions of one kind, from the lines through a point."""
+    return _solutions(system, connection, polynomial, on_lines)
 
 
 def by_recursion(
     system: PartialSystem[E], connection: Connection[E], polynomial: bool
 ) -> PartialSolutions[E]:
-    """Return all solutions of one kind, given the connection of `system.without_rhs()`."""
+    """Return all solutions of one kind, solving for one operator after another."""
+    return _solutions(system, connection, polynomial, one_after_another)
+
+
+def _solutions(
+    system: PartialSystem[E],
+    connection: Connection[E],
+    polynomial: bool,
+    solver: Callable[[Module[E], Sequence[int]], Matrix[E]],
+) -> PartialSolutions[E]:
     field, variables, n = system.field, system.algebra.variables, len(system.unknowns)
     module, P = connection.module, connection.to_original
     forced = any(system.rhs)
     if forced and not any(P[n]):
         raise InconsistentError("the system is inconsistent: its equations imply 0 = 1")
     # The constant that multiplies the right sides goes first, so only one echelon row has it.
-    vectors = dense.product(field, rational_basis(module), dense.transposed(P[n:] + P[:n]))
+    vectors = dense.product(
+        field, solver(module, _ordered(module)), dense.transposed(P[n:] + P[:n])
+    )
     kind: Kind = "polynomial" if polynomial else "rational"
     if polynomial:
         vectors = _polynomial_part(field, variables, vectors)

@@ -9,7 +9,7 @@ import sympy
 
 from ..core.errors import UnableError
 from ..core.module import Module
-from .quadratures import Derivation, Shift
+from .quadratures import Derivation, Shift, exponent_bound, factors_with
 
 
 def paths_of(
@@ -27,7 +27,8 @@ def paths_of(
         bad |= {sympy.numer(sympy.cancel(matrices[i][b, b].det())) for b in blocks}
     paths: list[Derivation | Shift] = []
     for ring, (x, image) in zip(module.rings, images, strict=True):
-        roots = [root for p in bad for root in _linear_roots(p, x)]
+        linear = (f for p in bad for f in factors_with(p, x) if sympy.degree(f, x) == 1)
+        roots = [-f.subs(x, 0) / f.diff(x) for f in linear]
         base = sympy.Integer(max([0, *(sympy.floor(r) + 1 for r in roots if r.is_Rational)]))
         if ring.sigma_is_identity and ring.delta_x == module.field.one:
             paths.append(Derivation(x, base))
@@ -38,15 +39,11 @@ def paths_of(
         elif not (step := sympy.cancel(image / x)).has(x) and step not in (1, -1):
             paths.append(Shift(x, _off_orbits(roots, step, True), step, True))
         else:
-            raise UnableError(f"integrals, sums and products are not written for this operator in {x}")
+            raise UnableError(
+                f"integrals, sums and products are not written for this operator in {x}"
+            )
         bad = {p.subs(x, paths[-1].base) for p in bad}
     return paths
-
-
-def _linear_roots(p: Any, x: Any) -> list[Any]:
-    """Return the roots of the factors that are linear in x."""
-    factors = (factor.as_base_exp()[0] for factor in sympy.Mul.make_args(sympy.factor(p)))
-    return [-f.subs(x, 0) / f.diff(x) for f in factors if f.has(x) and sympy.degree(f, x) == 1]
 
 
 def _off_orbits(roots: Sequence[Any], step: Any, geometric: bool) -> Any:
@@ -56,21 +53,9 @@ def _off_orbits(roots: Sequence[Any], step: Any, geometric: bool) -> Any:
         if not geometric:
             return bool(sympy.cancel((root - base) / step).is_Integer)
         ratio = sympy.cancel(root / base)
-        return any(sympy.cancel(step**j - ratio) == 0 for j in range(_exponent_bound(ratio) + 1))
+        return any(sympy.cancel(step**j - ratio) == 0 for j in range(exponent_bound(ratio) + 1))
 
     base = sympy.S.One
     while any(reaches(base, root) for root in roots):
         base = sympy.Rational(1, sympy.nextprime(base.q))
     return base
-
-
-def _exponent_bound(f: Any) -> int:
-    """Return a bound on the j for which f is a j-th power: a degree, or a length in bits."""
-    parts = f.as_numer_denom()
-    if f.is_Rational:
-        return max(int(part).bit_length() for part in parts)
-    return (
-        max(int(sympy.total_degree(part, *f.free_symbols)) for part in parts)
-        if f.free_symbols
-        else 0
-    )

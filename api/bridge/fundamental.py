@@ -12,21 +12,20 @@ from typing import Any
 
 import sympy
 
+from ..algorithms.modules.rational import homomorphisms
+from ..algorithms.modules.splitting import summands
 from ..core import dense
 from ..core.connection import Connection
-from ..core.dense import Rows
-from ..core.eigenring import EIGENRING
+from ..core.dense import Matrix, Rows, Vector
 from ..core.errors import DeclinedError, InputError, LimitError, UnableError
-from ..core.extensions import Algebraic
+from ..core.extensions import Algebraic, absolute
 from ..core.fields import Field
 from ..core.module import Module
 from ..core.structure import components
 from ..jobs.factoring import factor
-from ..plugins.discovery import installed
 from .base_points import paths_of
 from .outward import element_to_sympy
 from .quadratures import Derivation, Shift, at_base, with_merged_gammas
-
 
 _GREATEST_SIZE_TO_SPLIT = 6
 
@@ -40,19 +39,22 @@ def fundamental(connection: Connection[Any], known: Sequence[Any]) -> Any:
         raise UnableError("a fundamental matrix needs each operator to have its own variable")
     if not module.dimension:
         return sympy.zeros(len(connection.system.unknowns), 0)
-    parts, T = [module], connection.to_original
-    # Splitting first spares the integrals and sums that have a hyperexponential value.
-    if not known and 1 < module.dimension <= _GREATEST_SIZE_TO_SPLIT:
-        with suppress(DeclinedError):
-            ring = installed().run(EIGENRING, "auto", connection)
-            parts, T = [s.module for s in ring.summands], dense.coordinates(field, ring.transform, T)
-    Y = sympy.diag(*(_of_summand(part, known) for part in parts))
-    return _matrix(field, T) * Y
+    T = connection.to_original
+    if not known:
+        module, T = _triangular(module, T)
+        if 1 < module.dimension <= _GREATEST_SIZE_TO_SPLIT:
+            with suppress(DeclinedError):
+                module, T = _split(module, T)
+    Y = _matrix(module.field, T) * _by_variation_of_constants(module, known)
+    return Y.applyfunc(lambda f: f if f.is_Add else _tidied(f))
 
 
-def _of_summand(module: Module[Any], known: Sequence[Any]) -> Any:
-    if known or len(_visible_blocks(module)) == module.dimension:
-        return _by_variation_of_constants(module, known)
+def _triangular(module: Module[Any], T: Matrix[Any]) -> tuple[Module[Any], Matrix[Any]]:
+    """Return a lower triangular system in u, and the new T of y = T·u."""
+    blocks = _visible_blocks(module)
+    if len(blocks) == module.dimension:
+        units = dense.identity(module.field, module.dimension)
+        return _in_basis(module, T, [units[j] for [j] in blocks])
     form = factor(module)
     if form.undecided:
         raise LimitError(f"no triangular form was found: {form.undecided[0]}")
@@ -61,8 +63,27 @@ def _of_summand(module: Module[Any], known: Sequence[Any]) -> Any:
             f"the system has an irreducible factor of size {max(form.blocks)}, which integrals and "
             "sums do not solve; give a block-triangular form, with that block's solutions in `blocks`"
         )
-    T = _matrix(form.triangular.field, form.transform)
-    return T * _by_variation_of_constants(form.triangular, ())
+    field = form.triangular.field
+    lifted = dense.entrywise(absolute(field).embed, T)
+    return form.triangular, dense.product(field, lifted, form.transform)
+
+
+def _split(module: Module[Any], T: Matrix[Any]) -> tuple[Module[Any], Matrix[Any]]:
+    """Separate the summands of a triangular system, which spares needless integrals and sums.
+
+    A summand stays triangular in a basis whose rows end in different columns.
+    """
+    rows: list[Vector[Any]] = []
+    for part in summands(module, homomorphisms(module, module)):
+        backward = dense.echelon(module.field, [row[::-1] for row in part.rows])[0]
+        rows += (row[::-1] for row in reversed(backward))
+    return _in_basis(module, T, rows)
+
+
+def _in_basis(
+    module: Module[Any], T: Matrix[Any], rows: Rows[Any]
+) -> tuple[Module[Any], Matrix[Any]]:
+    return module.submodule(rows), dense.coordinates(module.field, rows, T)
 
 
 def _matrix(field: Field[Any], rows: Rows[Any]) -> Any:
@@ -134,8 +155,10 @@ def _checked(known: Sequence[Any], sizes: list[int]) -> list[Any]:
 def _term(paths: Sequence[Derivation | Shift], matrices: Sequence[Any]) -> Any:
     """Return the solution of a system of size 1, without a constant factor."""
     legs = (p.multiplicative(_on_leg(matrices[i][0], paths, i)) for i, p in enumerate(paths))
-    h = _tidied(sympy.Mul(*legs))
-    return h.as_independent(*(path.x for path in paths), as_Add=False)[1]
+    h = sympy.expand_power_exp(_tidied(sympy.Mul(*legs)))
+    return sympy.powsimp(
+        h.as_independent(*(path.x for path in paths), as_Add=False)[1], combine="exp"
+    )
 
 
 def _on_leg(f: Any, paths: Sequence[Derivation | Shift], i: int) -> Any:
@@ -152,4 +175,9 @@ def _tidied(f: Any) -> Any:
         lambda part: bool(part.is_rational_function()),
         binary=True,
     )
-    return sympy.powsimp(sympy.factor(sympy.Mul(*rational)) * sympy.Mul(*others), combine="exp")
+    product = sympy.Mul(*rational)
+    # With an algebraic number in it, only `cancel` sees every common factor.
+    product = sympy.factor(
+        sympy.cancel(product, extension=True) if product.free_symbols else product
+    )
+    return sympy.powsimp(product * sympy.Mul(*others), combine="exp")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from itertools import product
 from typing import Any, NamedTuple
 
 import sympy
@@ -54,8 +55,11 @@ class Shift(NamedTuple):
 
     def multiplicative(self, r: Any) -> Any:
         """Return the h with σh = r·h that is 1 at the base."""
+        if self.geometric and (u := self._telescoping(r)) is not None:
+            rest = sympy.cancel(r * u / u.subs(self.x, self.step * self.x))
+            return u / u.subs(self.x, self.base) * self.multiplicative(rest)
         j, term, count = self._along(r)
-        h, rest = sympy.S.One, sympy.S.One
+        rest = sympy.S.One
         if self.geometric or not term.has(j):
             constant, rest = sympy.factor(term).as_independent(j, as_Add=False)
             h = constant**count
@@ -74,6 +78,21 @@ class Shift(NamedTuple):
                 else:
                     rest *= factor
         return h if rest == 1 else h * sympy.Product(rest, (j, 0, count - 1))
+
+    def _telescoping(self, r: Any) -> Any:
+        """Return a rational u for which σu/u is a factor of r over another, or None."""
+        x, q = self.x, self.step
+        tops, bottoms = (factors_with(part, x) for part in sympy.cancel(r).as_numer_denom())
+        for p, s in product(tops, bottoms):
+            a, b = (sympy.Poly(f, x).all_coeffs() for f in (p, s))
+            if len(a) != len(b) or 0 in (a[-1], b[-1]):
+                continue
+            bound = exponent_bound(sympy.cancel(a[0] * b[-1] / (a[-1] * b[0])))
+            for m in range(-bound, bound + 1):
+                if not sympy.cancel(p / s.subs(x, q**m * x)).has(x):
+                    between = (s.subs(x, q**i * x) for i in range(min(m, 0), max(m, 0)))
+                    return sympy.Mul(*between) ** sympy.sign(m)
+        return None
 
     def _along(self, f: Any) -> tuple[Any, Any, Any]:
         """Return an index j, the value of f after j steps, and the number of steps to x."""
@@ -105,6 +124,20 @@ def with_merged_gammas(h: Any) -> Any:
         lowest = next(b for b in arguments if (a - b).is_Integer)
         merged[sympy.gamma(a)] = sympy.gamma(lowest) * sympy.rf(lowest, a - lowest)
     return h.xreplace(merged)
+
+
+def factors_with(p: Any, x: Any) -> list[Any]:
+    """Return the irreducible factors of a polynomial that hold x."""
+    factors = (factor.as_base_exp()[0] for factor in sympy.Mul.make_args(sympy.factor(p)))
+    return [f for f in factors if f.has(x)]
+
+
+def exponent_bound(f: Any) -> int:
+    """Return a bound on the |j| for which f is a j-th power: a degree, or a length in bits."""
+    parts = f.as_numer_denom()
+    if f.free_symbols:
+        return max(int(sympy.total_degree(part, *f.free_symbols)) for part in parts)
+    return max(int(part).bit_length() for part in parts) if f.is_Rational else 0
 
 
 def _antiderivative(g: Any, x: Any) -> tuple[Any, Any]:

@@ -31,10 +31,17 @@ def oresmith_register(registry: Registry) -> None:
     )
     registry.add_algorithm(
         "partial-solve",
+        "lines",
+        f"{_FAMILY}.rational:by_lines",
+        summary="from the solutions on the lines through one point",
+        priority=100,
+    )
+    registry.add_algorithm(
+        "partial-solve",
         "recursion",
         f"{_FAMILY}.rational:by_recursion",
         summary="one operator at a time, over the constants of each",
-        priority=100,
+        priority=50,
     )
     registry.add_algorithm(
         "eigenring",

@@ -66,6 +66,11 @@ def test_a_q_product_starts_off_the_orbit_of_its_zero():
     assert abs(second / first - 3 * (Rational(8, 3) - 4)) < 1e-9
 
 
+def test_a_q_product_telescopes():
+    Y = fundamental_matrix({"operator": "q-shift", "system": [["(q^2*x + 1)/(x + 1)"]]})
+    assert Y[0] == (x + 1) * (sympy.Symbol("q") * x + 1)
+
+
 def test_an_integral_and_a_sum_are_adjoined():
     """Wu's Example 2.2.8."""
     Y = check(mixed([[0, "(x*k + 1)/x"], [0, 0]], [[1, "(x*k + x + 1)/(k + 1)"], [0, 1]]))
@@ -73,7 +78,9 @@ def test_an_integral_and_a_sum_are_adjoined():
 
 
 def test_nested_integrals():
-    assert check({"system": [["2*x", 0, 0], [1, 0, 0], [0, "1/x", 0]]}, point={x: 2}).has(Integral)
+    A = sympy.Matrix([[2 * x, 0, 0], [1, 0, 0], [0, 1 / x, 0]])
+    Y = fundamental_matrix({"system": [list(map(str, row)) for row in A.tolist()]})
+    assert Y.has(Integral) and (Y.diff(x) - A * Y).expand().is_zero_matrix and Y.det() != 0
 
 
 @pytest.mark.parametrize("names", [["power", "logarithm"], ["conjugates"]])
@@ -93,7 +100,9 @@ def test_a_known_block_is_completed():
 
 
 def test_the_rows_are_the_original_unknowns():
-    Y = fundamental_matrix({"operators": MIXED, "matrix": [["Dx - 1", 0], ["Sk - 2", 0], ["k", -1]]})
+    Y = fundamental_matrix(
+        {"operators": MIXED, "matrix": [["Dx - 1", 0], ["Sk - 2", 0], ["k", -1]]}
+    )
     assert Y.tolist() == [[2**k * exp(x)], [k * 2**k * exp(x)]]
     assert fundamental_matrix({"operator": "shift", "system": [[0]]}).shape == (1, 0)
     with pytest.raises(DoesNotExistError, match="infinite dimension"):
