@@ -14,6 +14,7 @@ from .polynomials import Monomial, Number, Poly, Polynomials
 
 _WORD = 2**64
 _LONG = 8
+_SPARSE = 1000
 
 
 @cache
@@ -89,6 +90,11 @@ class Univariate(FlintPolynomials):
         return a.derivative()
 
     def compose(self, a: Poly, position: int, value: Poly) -> Poly:
+        step = value.degree()
+        if step > 0 and len(a) * step > _SPARSE and not value.truncate(step):
+            # A monomial keeps the number of terms, but FLINT would fill in every power.
+            c = value[step]
+            return self.from_terms({(k * step,): term * c**k for (k,), term in self.terms(a)})
         return a.compose(value) if self.characteristic else a(value)
 
     def coefficients(self, a: Poly, position: int) -> list[Poly]:

@@ -81,6 +81,9 @@ def test_powers_that_would_end_the_process_are_refused(backend):
             base**exponent
     with pytest.raises(oresmith.LimitError, match="degree 1,200,000"):
         field.check_product((x**600_000, 1), (x**600_000, 1))
+    top, bottom = ((x**n - 1) * (a**n - 1) * (b**n - 1) for n in (999, 1))
+    with pytest.raises(oresmith.LimitError, match="64 MB"):
+        field.check_product((top, 1), (1 / bottom, 1))
     assert field.degree(x**100_000, "x") == 100_000
 
 
@@ -108,12 +111,16 @@ def test_factors_that_differ_only_in_long_coefficients(characteristic):
     [
         {"operator": "shift", "system": [["x^1000000", 1], [1, 0]]},
         {"operator": "mahler", "radix": 1000, "matrix": [["D^5*x"]]},
-        {
-            "parameters": ["a", "b"],
-            "system": [["(x^999-1)*(a^999-1)*(b^999-1)/((x-1)*(a-1)*(b-1))"]],
-        },
     ],
 )
 def test_short_input_with_a_huge_expansion_is_refused(keys):
     with pytest.raises(oresmith.LimitError, match="the limit of"):
         oresmith.scalar(keys)
+
+
+@pytest.mark.parametrize("characteristic", [0, 7, 2**89 - 1])
+def test_monomials_of_high_degree(characteristic):
+    field = FlintField("x", characteristic)
+    x = field.symbol("x")
+    image = field.substitute(x**20_000 + 3 * x, "x", 2 * x**40)
+    assert image == 2**20_000 * x**800_000 + 6 * x**40
