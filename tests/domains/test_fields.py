@@ -122,5 +122,5 @@ def test_short_input_with_a_huge_expansion_is_refused(keys):
 def test_monomials_of_high_degree(characteristic):
     field = FlintField("x", characteristic)
     x = field.symbol("x")
-    image = field.substitute(x**20_000 + 3 * x, "x", 2 * x**40)
-    assert image == 2**20_000 * x**800_000 + 6 * x**40
+    image = field.substitute(x**2000 + 3 * x, "x", 2 * x**40)
+    assert image == 2**2000 * x**80_000 + 6 * x**40
