@@ -4,44 +4,27 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterator
-from typing import Any
+from math import comb
+from typing import Any, Self
 
 import sympy
+from sympy.core.function import AppliedUndef
 
 from ..core.control import tick
-from ..core.errors import OresmithError, UnableError
+from ..core.errors import DeclinedError, InputError, OresmithError, UnableError
+from ..jobs.factoring import hyperexponential_solutions
+from ..writing.context import context_of
+from .checks import differs_from_zero, vanishes
+from .outward import formula_to_sympy
 
 _LAST_START = 1000
-
-
-def vanishes(expression: Any) -> bool:
-    """Return True if an expression is shown to be zero."""
-    expression = expression.replace(lambda e: isinstance(e, sympy.Sum), _from_fixed_end)
-    opaque = {a: sympy.Dummy() for a in expression.atoms(sympy.Integral, sympy.Sum)}
-    expression = expression.xreplace(opaque)
-    for step in (sympy.expand, sympy.cancel, sympy.expand_func, sympy.combsimp, sympy.simplify):
-        tick()
-        if (expression := step(expression)) == 0:
-            return True
-    return bool(sympy.simplify(sympy.expand(expression.rewrite(sympy.exp))) == 0)
-
-
-def _from_fixed_end(total: Any) -> Any:
-    """Rewrite a sum up to n + j as the sum up to n − 1, and the terms that follow."""
-    index, start, end = total.limits[-1]
-    offset, n = end.as_coeff_Add()
-    if len(total.limits) > 1 or not offset.is_Integer or not n.is_Symbol:
-        return total
-    steps, sign = (range(offset + 1), 1) if offset >= -1 else (range(offset + 1, 0), -1)
-    terms = (total.function.subs(index, n + j) for j in steps)
-    rest = sympy.Add(*terms).replace(lambda e: isinstance(e, sympy.Sum), _from_fixed_end)
-    return sympy.Sum(total.function, (index, start, n - 1)) + sign * rest
 
 
 class Equation(ABC):
     """Σ coefficients[k]·step^k(y) = a right side, for a derivative or a shift as the step."""
 
     solver: str
+    first_row: int
 
     def __init__(self, coefficients: list[Any], x: Any) -> None:
         self.coefficients, self.x, self.order = coefficients, x, len(coefficients) - 1
@@ -56,8 +39,12 @@ class Equation(ABC):
         """Yield what SymPy takes for solutions."""
 
     @abstractmethod
-    def varied(self, basis: list[Any], right: Any) -> Any:
-        """Return a particular solution, by variation of constants."""
+    def accumulated(self, rate: Any) -> Any:
+        """Return an antiderivative or an antidifference."""
+
+    @abstractmethod
+    def weight(self, ratios: list[Any], k: int, j: int) -> Any:
+        """Return the factor of h·step^j(u) in step^k(y). ratios[i] is step^i(h)/h."""
 
     def left(self, f: Any) -> Any:
         """Return the left side for a function."""
@@ -67,32 +54,57 @@ class Equation(ABC):
         """Return the matrix of the steps of some functions."""
         return sympy.Matrix([[self.step(f, first + k) for f in basis] for k in range(len(basis))])
 
-    def rates(self, basis: list[Any], right: Any, first: int) -> list[Any]:
-        """Return the derivatives or differences of the varied constants, by Cramer's rule."""
-        W = self.wronskian(basis, first)
+    def varied(self, basis: list[Any], right: Any) -> Any:
+        """Return a particular solution, by variation of constants and Cramer's rule."""
+        W = self.wronskian(basis, self.first_row)
         scale = right / self.coefficients[-1] / sympy.simplify(W.det(method="berkowitz"))
         minors = [W.cofactor(self.order - 1, j) if self.order > 1 else 1 for j in range(self.order)]
-        return [sympy.simplify(scale * minor, doit=False) for minor in minors]
+        rates = (sympy.simplify(scale * minor, doit=False) for minor in minors)
+        return sympy.Add(*(f * self.accumulated(r) for f, r in zip(basis, rates, strict=True)))
 
-    def basis(self) -> list[Any]:
-        """Return a checked basis of the homogeneous solutions."""
-        if not self.order:
-            return []
+    def basis(self) -> list[Any] | None:
+        """Return a checked basis of the homogeneous solutions, or None if none is found."""
+        return next((basis for basis in self._bases() if self._is_basis(basis)), None)
+
+    def _bases(self) -> Iterator[list[Any]]:
+        """Yield candidates. SymPy misses many hyperexponential solutions, so we find those."""
+        variable = self.order > 1 and any(c.has(self.x) for c in self.coefficients)
+        known = self._hyperexponential() if variable else []
+        yield known
         for general in self._guarded(sympy.S.Zero):
             constants = sorted(general.free_symbols - self.left(self.y).free_symbols, key=str)
-            basis = [sympy.simplify(general.diff(c), doit=False) for c in constants]
-            if len(basis) == self.order and self.is_basis(basis, constants):
-                return basis
-        raise UnableError(
-            f"SymPy's {self.solver} finds no complete solution of an equation of order {self.order}"
+            basis = [general.diff(c) for c in constants]
+            yield [sympy.simplify(sympy.powdenest(f, force=True), doit=False) for f in basis]
+            yield basis
+        if known and (rest := self.reduced(known[0]).basis()) is not None:
+            yield [known[0], *(known[0] * self.accumulated(u) for u in rest)]
+
+    def _hyperexponential(self) -> list[Any]:
+        try:
+            result = hyperexponential_solutions([self.left(self.y)])
+        except (InputError, DeclinedError):
+            return []
+        lines = (line for term in result.terms for line in term.formulas())
+        found = (formula_to_sympy(line, context_of(result)) for line in lines)
+        explicit = (f for f in found if isinstance(f, sympy.Expr) and not f.atoms(AppliedUndef))
+        return [f for f in explicit if f.free_symbols <= self.left(self.y).free_symbols]
+
+    def _is_basis(self, basis: list[Any]) -> bool:
+        own = self.left(self.y).free_symbols
+        return (
+            len(basis) == self.order
+            and all(f.free_symbols <= own and vanishes(self.left(f)) for f in basis)
+            and differs_from_zero(self.wronskian(basis).det(method="berkowitz"), self.x)
         )
 
-    def is_basis(self, basis: list[Any], constants: list[Any]) -> bool:
-        """Return whether functions are independent solutions, free of the constants."""
-        if any(f.has(*constants) or not vanishes(self.left(f)) for f in basis):
-            return False
-        determinant = self.wronskian(basis).det(method="berkowitz")
-        return _differs_from_zero(determinant, self.x)
+    def reduced(self, h: Any) -> Self:
+        """Return the equation of u, of one order less, where y = h·accumulated(u)."""
+        ratios = [sympy.simplify(self.step(h, k) / h) for k in range(self.order + 1)]
+        coefficients = [
+            sum(self.coefficients[k] * self.weight(ratios, k, j) for k in range(j + 1, len(ratios)))
+            for j in range(self.order)
+        ]
+        return type(self)([sympy.factor(c) for c in coefficients], self.x)
 
     def particular(self, basis: list[Any], right: Any) -> Any:
         """Return one solution with a right side."""
@@ -122,7 +134,7 @@ class Equation(ABC):
 class Differential(Equation):
     """A differential equation."""
 
-    solver = "dsolve"
+    solver, first_row = "dsolve", 0
 
     def step(self, f: Any, k: int) -> Any:
         return f.diff(self.x, k) if k else f
@@ -137,18 +149,28 @@ class Differential(Equation):
         if self.order == 1:
             rate = sympy.cancel(-self.coefficients[0] / self.coefficients[1])
             yield sympy.Dummy() * _exponential(rate, self.x)
-        equation = self.left(self.y)
+        yield from self._by_hints(self.left(self.y))
+        if self.order == 2 and self.coefficients[1] != 0:
+            # With y = h·u, the equation of u has no first derivative.
+            c, b, a = self.coefficients
+            r = sympy.cancel(-b / (2 * a))
+            normal = self.y.diff(self.x, 2) + sympy.cancel(c / a + r.diff(self.x) - r**2) * self.y
+            yield from (_exponential(r, self.x) * u for u in self._by_hints(normal))
+
+    def _by_hints(self, equation: Any) -> Iterator[Any]:
         for hint in sympy.classify_ode(equation, self.y):
             if "series" not in hint and not hint.endswith("Integral"):
-                answer = sympy.dsolve(equation, self.y, hint=hint)
+                try:
+                    answer = sympy.dsolve(equation, self.y, hint=hint)
+                except (NotImplementedError, ValueError):
+                    continue
                 yield from (a.rhs for a in (answer if isinstance(answer, list) else [answer]))
 
-    def varied(self, basis: list[Any], right: Any) -> Any:
-        rates = self.rates(basis, right, 0)
-        return sympy.Add(*(f * self._integral(r) for f, r in zip(basis, rates, strict=True)))
+    def weight(self, ratios: list[Any], k: int, j: int) -> Any:
+        return comb(k, j + 1) * ratios[k - j - 1]
 
-    def _integral(self, rate: Any) -> Any:
-        """Return an antiderivative: a closed form if a cheap one passes the check."""
+    def accumulated(self, rate: Any) -> Any:
+        """Return a closed form if a cheap one passes the check, and an `Integral` otherwise."""
         try:
             found = sympy.integrate(rate, self.x, conds="none", meijerg=False, heurisch=False)
         except Exception:
@@ -160,7 +182,7 @@ class Differential(Equation):
 class Recurrence(Equation):
     """A recurrence."""
 
-    solver = "rsolve"
+    solver, first_row = "rsolve", 1
 
     def step(self, f: Any, k: int) -> Any:
         return f.subs(self.x, self.x + k)
@@ -169,12 +191,11 @@ class Recurrence(Equation):
         if (answer := sympy.rsolve(sympy.expand(self.left(self.y)) - right, self.y)) is not None:
             yield answer
 
-    def varied(self, basis: list[Any], right: Any) -> Any:
-        rates = self.rates(basis, right, 1)
-        return sympy.Add(*(f * self._sum(r) for f, r in zip(basis, rates, strict=True)))
+    def weight(self, ratios: list[Any], k: int, j: int) -> Any:
+        return ratios[k]
 
-    def _sum(self, rate: Any) -> Any:
-        """Return an antidifference, as a sum that starts past the poles."""
+    def accumulated(self, rate: Any) -> Any:
+        """Return a `Sum` that starts past the poles."""
         n, k = self.x, sympy.Dummy("k", integer=True)
         poles = [
             root
@@ -199,19 +220,3 @@ def _exponential(rate: Any, x: Any) -> Any:
                 rest.args[0] ** weight if isinstance(rest, sympy.log) else sympy.exp(part)
             )
     return sympy.Mul(*factors)
-
-
-def _differs_from_zero(expression: Any, x: Any) -> bool:
-    """Return True if an expression has a value that is not zero, to 15 certain digits."""
-    opaque = {a: sympy.Dummy() for a in expression.atoms(sympy.Integral, sympy.Sum)}
-    expression = expression.xreplace(opaque)
-    others = sorted(expression.free_symbols - {x}, key=str)
-    point = {s: sympy.Rational(3 + 2 * k, 17 + 6 * k) for k, s in enumerate(others)}
-    for value in (11, 23):
-        try:
-            number = expression.xreplace(point | {x: sympy.Integer(value)}).evalf(strict=True)
-        except ArithmeticError:
-            continue
-        if number.is_number and number.is_finite and number != 0:
-            return True
-    return False

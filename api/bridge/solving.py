@@ -14,8 +14,9 @@ from ..core.notation import form_text
 from ..core.system import System
 from ..core.uncoupling import Uncoupling
 from ..writing.context import context_of
+from .checks import aligned, placeholders, vanishes
 from .outward import formula_to_sympy
-from .scalar_solving import Differential, Equation, Recurrence, vanishes
+from .scalar_solving import Differential, Equation, Recurrence
 
 _MOST_ORDERINGS = 4
 
@@ -85,13 +86,9 @@ class _Solver:
         columns = [[self.function(y) if y in uncoupling.free else zero for y in new.unknowns]]
         for form, j in zip(new.forms, uncoupling.places, strict=True):
             equation, lag = self._scalar(form, new, j)
-            try:
-                basis = equation.basis()
-            except UnableError as error:
-                if type(error) is not UnableError:
-                    raise
-                shown = sympy.sstr(equation.left(self.function(new.unknowns[j])))
-                raise _UnsolvedError(f"{error}: {shown[:300]} = 0") from None
+            if (basis := equation.basis()) is None:
+                shown = str(equation.left(self.function(new.unknowns[j])))[:300]
+                raise _UnsolvedError(f"{equation.solver} finds no complete solution of {shown} = 0")
             for number, column in enumerate(columns):
                 right = -self.value(form, new, column, number).subs(self.x, self.x - lag)
                 column[j] = equation.particular(basis, sympy.factor_terms(right))
@@ -130,7 +127,7 @@ class _Solver:
 
 def _tidy(expression: Any) -> Any:
     """Return the shorter of an expression and its simplification, with integrals and sums kept."""
-    opaque = {a: sympy.Dummy() for a in expression.atoms(sympy.Integral, sympy.Sum)}
+    opaque = placeholders(expression := aligned(expression))
     simple = sympy.simplify(expression.xreplace(opaque), ratio=1)
     if simple.has(sympy.Piecewise):
         return expression

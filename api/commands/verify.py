@@ -24,6 +24,6 @@ def execute(options: Namespace) -> int:
     with steered(options):
         saved = SavedResult(options.result, any_system_of(options))
         fault = saved.fault()
-    subject = f"{options.result} is {'not ' if fault else ''}a right answer of {saved.result.job}"
-    show([f"{subject} to {options.file}", f": {fault}\n" if fault else "\n"])
+    subject = f"the {saved.result.job} result {options.result} for {options.file}"
+    show([f"wrong: {subject}: {fault}\n" if fault else f"verified: {subject}\n"])
     return _WRONG if fault else 0
