@@ -130,7 +130,7 @@ def _holds_sympy(value: object) -> bool:
         value = list(value.values())
     if isinstance(value, list | tuple | set):
         return any(_holds_sympy(item) for item in value if not isinstance(item, str))
-    return type(value).__module__.startswith("sympy") or isinstance(value, _Symbolic)
+    return isinstance(value, _Symbolic)
 
 
 def _read(keys: Mapping[str, Any], backend: str | None) -> System[Any] | PartialSystem[Any]:

@@ -32,12 +32,11 @@ class Speller:
             own = str(getattr(origin, "name", None) or getattr(origin, "__name__", origin))
             text = re.sub(r"\W", "", own).strip("_")
             text = text if text.isidentifier() else "s"
-            if own in self.names.values() and not isinstance(origin, sympy.Dummy):
-                twin = next(other for other, name in self.names.items() if name == own)
-                if isinstance(twin, sympy.Symbol) == isinstance(origin, sympy.Symbol):
-                    raise InputError(
-                        f"two different objects are named {own}; do their assumptions differ?"
-                    )
+            twins = (other for other in self.names if str(other) == str(origin))
+            if not isinstance(origin, sympy.Dummy) and type(origin) in map(type, twins):
+                raise InputError(
+                    f"two different objects are named {own}; do their assumptions differ?"
+                )
             known = KNOWN_FUNCTIONS if isinstance(origin, type) else ()
             while text in self.names.values() or text in _TAKEN or text in known:
                 text += "0"

@@ -55,8 +55,9 @@ class _Script(Printer):
             self.text(self.parsed(ring.field.text(value)), 2)
             for value in (*ring.action, ring.sigma_x)
         )
-        f, x = f"f{max(map(len, self.names.values())) * 'f'}", self.names[ring.variable]
-        f = f if "f" in self.names.values() else "f"
+        f, x = "f", self.names[ring.variable]
+        while f in self.names.values():
+            f += "f"
         step = self.step(f, x, None if ring.sigma_is_identity else image)
         body = (step if a == "1" else f"{a}*{step}") + ("" if b == "0" else f" + {b}*{f}")
         return self.procedure(f, body)

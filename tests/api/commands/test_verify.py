@@ -37,10 +37,11 @@ def test_every_job(tmp_path, job, keys):
     assert (outcome.code, outcome.out[:9]) == (0, "verified:"), outcome
     result = pickle.loads(pickle.dumps(oresmith.load_result(problem, answer)))
     assert oresmith.render(result, "json") == answer.read_text()
-    assert "\\[" in oresmith.render(result, "latex")
-    assert "part1 = {" in oresmith.render(result, "mathematica")
-    assert "part1 := [" in oresmith.render(result, "maple")
-    assert result.to_sympy().atoms() if "scalar" in result.job else len(result.to_sympy())
+    counts = [len(section.formulas) for section in result.sections() if section.formulas]
+    assert oresmith.render(result, "latex").count("\\[ ") == sum(counts)
+    assert oresmith.render(result, "mathematica").count(" = {\n") == len(counts)
+    assert oresmith.render(result, "maple").count(" := [\n") == len(counts)
+    assert result.to_sympy() != [] or not counts
 
 
 @pytest.mark.parametrize(
