@@ -9,37 +9,37 @@ import sympy
 
 from ..core.errors import InputError
 from ..core.fields import E, Field, Terms
-from ..core.matrix import OreMatrix
 from ..core.notation import Mathematics
-from ..core.polynomial import OrePolynomial
 from ..core.results import Result
-from ..core.system import System
 from ..reading.closed_forms import SYNONYMS
 from ..reading.numbers import exact_number
 from ..reading.syntax import Node, Source, parse
 from ..reading.trees import applied_order
 from ..writing.context import CONSTANTS, OPERATIONS, Context, context_of, sections_of
 
-_ONE_FORMULA = ("scalar", "partial-scalar", "popov", "hermite")
+_ONE_FORMULA = ("scalar", "partial-scalar", "popov", "hermite", "weak-popov", "row-reduced")
 
 
 def to_sympy(thing: Any) -> Any:
     """Return a result, or any part of one, as SymPy objects. See `oresmith.to_sympy`."""
+    if isinstance(thing, dict):
+        return {key: to_sympy(value) for key, value in thing.items()}
     if isinstance(thing, list | tuple):
         return [to_sympy(item) for item in thing]
     if thing is None or isinstance(thing, int | Fraction):
         return thing if thing is None else sympy.Rational(thing)
-    if not isinstance(thing, Mathematics | OreMatrix | OrePolynomial | System) and not (
-        hasattr(thing, "field") or hasattr(thing, "formulas")
-    ):
+    if not isinstance(thing, Mathematics) and not hasattr(thing, "field"):
         raise InputError(f"cannot convert {type(thing).__name__} to SymPy")
     context = context_of(thing)
-    sections = [section.formulas for section in sections_of(thing) if section.formulas]
-    values = [[formula_to_sympy(line, context) for line in lines] for lines in sections] or [[]]
+    sections = [section.formulas for section in sections_of(thing)]
+    # An empty basis is the answer, and must not give way to the particular solution.
+    lines = sections[0] if hasattr(thing, "particular") else next(filter(None, sections), ())
+    values = [formula_to_sympy(line, context) for line in lines]
     if isinstance(thing, Result):
-        return values[0][0] if thing.job in _ONE_FORMULA else values[0]
-    is_list = hasattr(thing, "unknowns") or hasattr(thing, "formulas")
-    return values[0] if is_list else values[0][0]
+        is_one = thing.job in _ONE_FORMULA
+    else:
+        is_one = not hasattr(thing, "unknowns") and not hasattr(thing, "formulas")
+    return values[0] if is_one and len(values) == 1 else values
 
 
 def element_to_sympy(field: Field[E], f: E) -> Any:

@@ -36,7 +36,6 @@ def measure(
     *,
     timeout: float | None = None,
     memory_mb: int | None = None,
-    one_core: bool = False,
     environment: Mapping[str, str] | None = None,
 ) -> Measurement:
     """Run a command to its end or to a limit. Nothing that it started stays running."""
@@ -57,7 +56,7 @@ def measure(
             raise InputError(f"cannot run {command[0]}: {error.strerror}") from None
         timer = threading.Timer(min(timeout or 1e8, 1e8), _kill, [process.pid])
         try:
-            _confine(process.pid, memory_mb, one_core)
+            _confine(process.pid, timeout, memory_mb)
             timer.start()
             _, state, usage = os.wait4(process.pid, 0)
             wall = time.perf_counter() - start
@@ -80,16 +79,18 @@ def measure(
     return result._replace(status="failed") if code else result
 
 
-def _confine(pid: int, memory_mb: int | None, one_core: bool) -> None:
+def _confine(pid: int, timeout: float | None, memory_mb: int | None) -> None:
     if sys.platform != "linux":
         return
     import resource
 
-    with suppress(ProcessLookupError):
+    with suppress(ProcessLookupError, PermissionError):
         if memory_mb:
             resource.prlimit(pid, resource.RLIMIT_DATA, (memory_mb << 20, memory_mb << 20))
-        if one_core:
-            os.sched_setaffinity(pid, [max(os.sched_getaffinity(0))])
+        if timeout:
+            # This ends the process even if we are killed before it.
+            seconds = int(min(timeout, 1e6) * (os.cpu_count() or 1)) + 2
+            resource.prlimit(pid, resource.RLIMIT_CPU, (seconds, seconds))
 
 
 def _kill(group: int) -> None:

@@ -14,7 +14,7 @@ from ..core.fields import E, Field
 from .closed_forms import KNOWN_FUNCTIONS, NO_PARAMETERS
 from .limits import GREATEST_EXPONENT, GREATEST_TREE, MemoryCap
 from .numbers import exact_number as exact_number
-from .quick import QuickReader, checked
+from .quick import QuickReader, checked, checked_power
 from .syntax import Node, Source, parse
 
 NO_ROOTS = "roots and algebraic numbers are not supported"
@@ -135,11 +135,9 @@ class CoefficientReader(Generic[E]):
         if exponent < 0 and not base:
             raise source.error(node.start, self._zero_denominator())
         try:
-            self.field.check_product((base, exponent))
-            self.cap.check()
+            return checked_power(self.field, self.cap, base, exponent)
         except LimitError as error:
             raise source.error(node.start, str(error), LimitError) from None
-        return self.field.one / base if exponent == -1 else base**exponent
 
     def folded(
         self, source: Source, node: Node, operation: Callable[[E, E], E], parts: Sequence[E]

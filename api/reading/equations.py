@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from operator import add, mul
 from typing import Generic
 
+from ..core.control import tick
 from ..core.errors import OresmithWarning, UnableError
 from ..core.fields import E
 from ..core.forms import CONSTANT, Form, Substitution, combination, scaled, stepped
@@ -73,6 +74,8 @@ class EquationReader(Generic[E]):
 
     def _theta(self, form: Form[E], times: int = 1) -> Form[E]:
         for _ in range(times):
+            tick()
+            self.coefficients.cap.check()
             image = stepped(self._shifts, form)
             if self._shifts is not self.ring:
                 image = combination(self.field, [(self._slope, image), (-self.ring.kappa, form)])

@@ -17,7 +17,7 @@ from .trees import Node, Source, walk
 _NAMES = re.compile(rf"[0-9.]++(?:[eE][-+]?[0-9]++)?|({NAME})(\s*+[(\[])?")
 _COUNTERS = ("k", "m", "n")
 _LEIBNIZ = (
-    rf"\bd(?:\^?([2-9])|([²³]))?\s*({NAME})(?:\(\w+\))?\s*/\s*d([^\W\d])(?:\^?[2-9]|[²³])?(?!\w)"
+    rf"\bd(?:\^?([2-9])|([²³]))?\s*+({NAME})(?:\(\w+\))?\s*+/\s*d([^\W\d])(?:\^?[2-9]|[²³])?(?!\w)"
 )
 
 
@@ -210,7 +210,7 @@ def _respelt(sources: Sequence[Source], declared: Collection[str]) -> list[Sourc
 def _beside_square_brackets(sources: Iterable[Source]) -> set[str]:
     """Return the names that are no functions, if functions are written as y[x]."""
     text = " ".join(source.text for source in sources)
-    functions = set(re.findall(rf"({NAME})(?:'|\[(?![0-9]++\]['(]))", text))
+    functions = set(re.findall(rf"(?<![^\W\d])({NAME})(?:'|\[(?![0-9]++\]['(]))", text))
     functions |= set(re.findall(rf"\]\[({NAME})\]\[", text))
     if not re.search(r"[\w']\[(?![0-9]++\])", text):
         return set()

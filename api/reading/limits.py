@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import time
 
 from ..core.errors import LimitError
 
@@ -20,6 +21,7 @@ CHARACTERISTIC_BITS = 4096
 
 _FREE_MEMORY = 512 * 2**20
 _MEMORY_A_CHARACTER = 200
+_SECONDS_BETWEEN_LOOKS = 0.02
 
 
 def check_size(count: int, what: str) -> None:
@@ -33,6 +35,7 @@ class MemoryCap:
 
     def __init__(self) -> None:
         self._start, self._allowed = _peak_memory(), _FREE_MEMORY
+        self._next_look = 0.0
 
     def allow(self, text: str) -> None:
         """Raise the cap in proportion to a text that is about to be read."""
@@ -40,7 +43,11 @@ class MemoryCap:
 
     def check(self) -> None:
         """Raise LimitError if the process has grown by more than the cap."""
+        if (now := time.monotonic()) < self._next_look:
+            return
+        self._next_look = now + _SECONDS_BETWEEN_LOOKS
         if _peak_memory() - self._start > self._allowed:
+            self._next_look = now
             raise LimitError(f"the expanded entries pass the limit of {self._allowed >> 20} MB")
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from ..core.errors import InputError
+from ..core.errors import InputError, LimitError
 from .letters import NAME, plain
-from .limits import check_size
+from .limits import GREATEST_SIZE, check_size
 from .scripts import Item, fault, nested_list
 from .trees import Source
 
@@ -28,7 +28,7 @@ _SYMMETRIES = {"general": "", "symmetric": "+", "skew-symmetric": "-"}
 def script_matrices(text: str) -> dict[str, Rows] | None:
     """Return the matrices of a script by their variables or numbers, or None if it has none."""
     if not (start := _START.match(text)):
-        if re.search(r"\{\s*+\{|Matrix\(\s*+\[|^\s*+\[\s*+\[", text, re.MULTILINE):
+        if re.search(r"\{\s*+\{|Matrix\(\s*+\[|^[ \t]*+\[\s*+\[", text, re.MULTILINE):
             _after(text, 0, r"\Z", "only comments before the matrix")
         return None
     found: dict[str, Rows] = {}
@@ -119,6 +119,8 @@ def market_matrix(text: str) -> Rows | None:
             "the header must read %%MatrixMarket matrix array|coordinate TYPE "
             f"{'|'.join(_SYMMETRIES)}, with entries that are rational functions"
         )
+    if text.count("\n") > 3 * GREATEST_SIZE**2:
+        raise LimitError(f"the lines pass the limit for {GREATEST_SIZE} by {GREATEST_SIZE} entries")
     bare = (re.split("[%#]", line, maxsplit=1)[0].strip() for line in plain(text).split("\n"))
     size, *items = [Item(line, k) for k, line in enumerate(bare, 1) if line] or [Item("", 2)]
     sparse, mirror = words[1] == "coordinate", _SYMMETRIES[words[3]]

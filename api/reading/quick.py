@@ -12,6 +12,7 @@ from math import prod
 from operator import add, mul
 from typing import Generic
 
+from ..core.control import tick
 from ..core.errors import LimitError
 from ..core.fields import E, Field, Terms
 from .limits import GREATEST_EXPONENT, GREATEST_NESTING, MemoryCap
@@ -23,7 +24,9 @@ _BETWEEN_FACTORS = re.compile(r"([*/])")
 _FACTOR = re.compile(r"([-+\s]*+)([\w#]++)\s*+(?:\^\s*+([-+]?[0-9]{1,7}|#[0-9]++#)\s*+)?")
 _COEFFICIENT = re.compile(r"\s*+([-+]?)\s*+(?:([0-9]++)\s*+(?:\*|\Z))?")
 _EXPONENT = re.compile(r"\(\s*+([-+]?[0-9]{1,7})\s*+\)")
+_LONG_ENTRY = 100
 _LONG_SUM = 16
+_FEW_FACTORS = 4
 _SURELY_SMALL = 4 * GREATEST_EXPONENT
 _CHARACTERS_KEPT = 2**21
 
@@ -57,6 +60,8 @@ class QuickReader(Generic[E]):
         if self._characters > _CHARACTERS_KEPT:
             self._forget()
         self._characters += len(text)
+        if len(text) > _LONG_ENTRY:
+            tick()
         text = text.replace("**", "^")
         try:
             for _ in range(GREATEST_NESTING - 1):
@@ -115,11 +120,14 @@ class QuickReader(Generic[E]):
             exponent = int(self._exponents.get(power, power))
             if abs(exponent) > GREATEST_EXPONENT:
                 raise _NotPlainError
-            self._field.check_product((value, exponent))
-            value, weight = value**exponent, weight * abs(exponent) + 1
-            self._cap.check()
+            value, weight = self._power(value, weight, exponent)
         self._known[text] = result = (-value if signs.count("-") % 2 else value, weight)
         return result
+
+    def _power(self, base: E, weight: int, exponent: int) -> Weighted[E]:
+        if 0 < exponent <= _FEW_FACTORS:
+            return self._folded(mul, [(base, weight)] * exponent)
+        return checked_power(self._field, self._cap, base, exponent), weight * abs(exponent) + 1
 
     def _folded(self, operation: Callable[[E, E], E], parts: Sequence[Weighted[E]]) -> Weighted[E]:
         """Return a sum or a product. Only those that could be large pay for a check."""
@@ -180,3 +188,10 @@ def checked(field: Field[E], cap: MemoryCap, operation: Callable[[E, E], E], a: 
         field.check_product((b, 1), (below, 1))
     cap.check()
     return operation(a, b)
+
+
+def checked_power(field: Field[E], cap: MemoryCap, base: E, exponent: int) -> E:
+    """Return base^exponent, unless it could pass the limits."""
+    field.check_product((base, exponent))
+    cap.check()
+    return field.one / base if exponent == -1 else base**exponent

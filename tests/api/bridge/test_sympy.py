@@ -156,3 +156,8 @@ def test_a_small_command_imports_nothing_that_it_does_not_need(tmp_path):
     unwanted = ["_public", "bridge", "comparing", "reading.inference", "writing.printer"]
     assert "oresmith.jobs.scalar" in loaded
     assert not {"sympy", *(f"oresmith.{name}" for name in unwanted)} & set(loaded)
+
+
+def test_a_particular_solution_is_not_taken_for_a_basis():
+    result = oresmith.solve([y(x).diff(x) - y(x) + x], "rational")
+    assert (result.to_sympy(), oresmith.to_sympy(result.particular)) == ([], [x + 1])

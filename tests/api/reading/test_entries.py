@@ -215,5 +215,6 @@ def test_nesting_up_to_the_limit():
 def test_many_permitted_powers_meet_the_memory_cap(monkeypatch):
     sizes = iter(range(0, 2**50, 2**25))
     monkeypatch.setattr("oresmith.reading.limits._peak_memory", lambda: next(sizes))
+    monkeypatch.setattr("oresmith.reading.limits._SECONDS_BETWEEN_LOOKS", 0)
     with pytest.raises(oresmith.LimitError, match=r"row 1, column \d+.*expanded entries pass"):
         oresmith.problem(matrix=[[f"(x + {k})^9" for k in range(99)]])
