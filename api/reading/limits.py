@@ -13,6 +13,7 @@ GREATEST_TREE = 8 * 2**20
 """The characters of an entry that is more than a rational function in plain syntax."""
 GREATEST_NESTING = 150
 GREATEST_EXPONENT = 10**6
+MOST_DIGITS = 150_000_000
 GREATEST_ORDER = 2000
 GREATEST_SIZE = 1000
 """The rows or columns of a matrix, and the equations or unknowns of a system."""

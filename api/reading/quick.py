@@ -15,7 +15,7 @@ from typing import Generic
 from ..core.control import tick
 from ..core.errors import LimitError
 from ..core.fields import E, Field, Terms
-from .limits import GREATEST_EXPONENT, GREATEST_NESTING, MemoryCap
+from .limits import GREATEST_EXPONENT, GREATEST_NESTING, MOST_DIGITS, MemoryCap
 from .numbers import exact_integer
 
 _INNERMOST = re.compile(r"\([^()]*+\)")
@@ -36,6 +36,10 @@ Weighted = tuple[E, int]
 
 class _NotPlainError(Exception):
     """The text needs the parser, if only to explain what is wrong with it."""
+
+
+class _TooLongError(LimitError):
+    """A product's integers are too long, which the field's own check does not look at."""
 
 
 class QuickReader(Generic[E]):
@@ -70,7 +74,10 @@ class QuickReader(Generic[E]):
                 text = _INNERMOST.sub(self._tag, text)
         except (_NotPlainError, ZeroDivisionError):
             pass
+        except _TooLongError:
+            raise
         except LimitError:
+            # The tree finds the position, unless time or memory is what ran out.
             self._cap.check()
         return None
 
@@ -135,6 +142,8 @@ class QuickReader(Generic[E]):
             return parts[0]
         values, weights = zip(*parts, strict=True)
         total, weight = values[0], sum(weights)
+        if operation is mul and weight > MOST_DIGITS:
+            raise _TooLongError(f"a product could pass the limit of {MOST_DIGITS:,} digits")
         if len(parts) < _LONG_SUM and prod(map(self._field.size, values)) * weight < _SURELY_SMALL:
             for value in values[1:]:
                 total = operation(total, value)
