@@ -12,7 +12,7 @@ from .descriptions import ring_data
 from .fields import E
 from .forms import Form, Term
 from .jobs import Job
-from .linear import rank
+from .leading import is_row_reduced
 from .matrix import OreMatrix
 from .notation import generator_note
 from .results import Lazy, Result, Section
@@ -179,27 +179,6 @@ class HermiteForm(NormalForm[E]):
 
     def has_shape(self) -> bool:
         return self._is_reduced_echelon()
-
-
-def is_row_reduced(matrix: OreMatrix[E], shift: Shift) -> bool:
-    """Return whether the nonzero rows have independent leading coefficients.
-
-    Rows of lower order are first raised to the highest by a power of D, which applies σ.
-    """
-    ring, rows = matrix.ring, [row for row in matrix.forms() if row]
-    orders = [max(k + shift[j] for j, k in row) for row in rows]
-    # Rows whose orders are further apart than this have leading terms in no common column.
-    levels, reach = sorted(set(orders)), matrix.order() + 1
-    steps = [min(high - low, reach) for low, high in pairwise(levels)]
-    leading = [
-        {
-            j: ring.sigma(c, sum(steps[levels.index(order) :]))
-            for (j, k), c in row.items()
-            if k + shift[j] == order
-        }
-        for row, order in zip(rows, orders, strict=True)
-    ]
-    return rank(ring.field, leading) == len(rows)
 
 
 def _formula(matrix: OreMatrix[E]) -> tuple[str]:

@@ -10,7 +10,9 @@ from collections.abc import Iterable, Sequence
 
 from .control import tick
 from .fields import E
-from .forms import Form
+from .forms import Form, Substitution
+from .leading import column_leading, column_orders
+from .linear import rank
 from .matrix import OreMatrix
 from .row_basis import RowBasis, TermOrder, shifted_order
 
@@ -61,14 +63,23 @@ def is_unimodular_for(
 ) -> bool:
     """Return whether the transformation U is unimodular, given that U·M = `form`.
 
-    Reducing (M | I) by the rows (U·M | U) must leave (0 | 0), so U has a left inverse.
+    Reducing (M | I) by the rows (U·M | U) must leave (0 | 0), so that U has a left inverse.
+    For independent rows it is enough to reduce M, or to compare the determinants' degrees.
     """
-    pairs = zip(form.forms(), transform.forms(), strict=True)
-    basis, kernel = row_basis(matrix, [beside(*pair, matrix.width) for pair in pairs], order)
-    relations, rests = _kernel_basis(matrix, kernel), map(basis.reduce, tracked_rows(matrix))
-    return not any(
-        basis.pivot(rest) or relations.reduce(carried(rest, matrix.width)) for rest in rests
+    field, width = matrix.ring.field, matrix.width
+    (basis, kernel), rows = row_basis(matrix, form.forms(), order), matrix.forms()
+    if kernel:
+        pairs = zip(form.forms(), transform.forms(), strict=True)
+        basis, kernel = row_basis(matrix, [beside(*pair, width) for pair in pairs], order)
+        rows = tracked_rows(matrix)
+    elif matrix.height == width == rank(field, column_leading(matrix)):
+        return sum(basis.orders.values()) == sum(column_orders(matrix))
+    units = [basis.unit(j) for j in range(width + matrix.height)]
+    relations, rests = (
+        _kernel_basis(matrix, kernel),
+        map(Substitution(field, units, basis.step), rows),
     )
+    return not any(basis.pivot(rest) or relations.reduce(carried(rest, width)) for rest in rests)
 
 
 def _kernel_basis(matrix: OreMatrix[E], kernel: Iterable[Form[E]]) -> RowBasis[E]:

@@ -12,8 +12,9 @@ from collections import defaultdict
 from ...core.control import tick
 from ...core.fields import E, Field
 from ...core.forms import Form, Term, combination, scaled
+from ...core.leading import is_row_reduced
 from ...core.matrix import OreMatrix
-from ...core.normal_forms import PopovForm, Shift, is_row_reduced
+from ...core.normal_forms import PopovForm, Shift
 from ...core.row_basis import shifted_order
 from .linearisation import recovered, up_to_order
 from .multiples import Multiples, least_in_columns, require_full_rank, require_square

@@ -14,13 +14,13 @@ from typing import Generic
 from ...core.echelon import Echelon
 from ...core.fields import E
 from ...core.forms import Form, Term, scaled
+from ...core.leading import column_leading, column_orders
 from ...core.matrix import OreMatrix
 from ...core.normal_forms import Shift, Weights
 from ...core.row_basis import shifted_order
 from ...core.transforms import row_basis
 from .multiples import Multiple, Multiples, weights_of
 from .parts import relations_by_parts
-from .shapes import column_orders
 from .survey import Survey, UnluckyError, with_luck
 
 Basis = tuple[list[Form[E]], Callable[[], Weights[E]]]
@@ -82,10 +82,9 @@ class _Guided(Generic[E]):
 
     def _evident_dimension(self, echelon: Echelon[E]) -> int | None:
         """Return the degree of the determinant, if the matrix is square and column reduced."""
-        matrix, orders = self.matrix, column_orders(self.matrix)
-        leading = ({j: c for (j, k), c in row.items() if k == orders[j]} for row in matrix.forms())
-        if matrix.height == matrix.width and None not in map(echelon.add, leading):
-            return sum(orders)
+        matrix = self.matrix
+        if matrix.height == matrix.width and None not in map(echelon.add, column_leading(matrix)):
+            return sum(column_orders(matrix))
         return None
 
     def _row(self, pivot: Term, weights: dict[Multiple, E], d: E, known: set[Term]) -> Form[E]:

@@ -3,14 +3,10 @@
 from __future__ import annotations
 
 from ...core.fields import E
+from ...core.leading import column_orders
 from ...core.matrix import OreMatrix
 from ...core.normal_forms import Shift
 from ...core.row_basis import TermOrder
-
-
-def column_orders(matrix: OreMatrix[E]) -> list[int]:
-    """Return the highest order in each column; 0 for a zero column."""
-    return [max([0, *(row[j].order() for row in matrix.rows)]) for j in range(matrix.width)]
 
 
 def has_distinct_pivots(matrix: OreMatrix[E], order: TermOrder) -> bool:

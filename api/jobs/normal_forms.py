@@ -13,6 +13,7 @@ from typing import Any
 
 from ..algorithms.normal_forms.shapes import easiest_shift
 from ..core.errors import DoesNotExistError, InputError
+from ..core.leading import is_row_reduced
 from ..core.matrix import OreMatrix
 from ..core.normal_forms import (
     HERMITE,
@@ -21,7 +22,6 @@ from ..core.normal_forms import (
     NormalForm,
     RowReducedForm,
     Shift,
-    is_row_reduced,
 )
 from ..core.results import Lazy
 from ..plugins.discovery import installed

@@ -88,6 +88,9 @@ def test_verify_refuses_what_is_wrong():
     assert multiple * result.matrix == result.form
     assert not replace(result, _transform=lambda: multiple).verify()
     assert not replace(result, form=result.matrix).verify()
+    wide = oresmith.popov(matrix([["D", 1]]))
+    raised = replace(wide, form=matrix([["D^2", "D"]]), _transform=lambda: matrix([["D"]]))
+    assert not raised.verify()
     scalar = oresmith.popov(matrix([["D"]]))
     assert not replace(scalar, form=matrix([["D^2"]]), _transform=lambda: matrix([["D"]])).verify()
     assert not replace(scalar, form=matrix([["2*D"]]), _transform=lambda: matrix([[2]])).verify()
