@@ -15,6 +15,7 @@ from ...core.linear import rank, relations
 from ...core.recurrences import Elimination
 
 GREATEST_INDEX = 10_000
+_STEPS_WORTH_AN_INVERSE = 4
 
 
 def check_limit(size: int, what: str) -> None:
@@ -38,7 +39,7 @@ class Sweep(Generic[E]):
         self.system, self.field, self.side, self.floor = system, system.field, system.side, floor
         self.solutions = [dict(seed) for seed in seeds]
         self._known = {term for seed in seeds for term in seed}
-        self._seeds = seeds
+        self._seeds, self._steps = seeds, 0
         self._constraints: dict[int | None, list[Form[E]]] = {}
         for constraint in system.constraints:
             self._constraints.setdefault(system.extreme(constraint), []).append(constraint)
@@ -105,11 +106,17 @@ class Sweep(Generic[E]):
     def run(self, last: int) -> None:
         """Go on up to and with an index."""
         places = range(self.position, last + self.side, self.side)
+        self._steps += len(places)
         for done, n in enumerate(places):
             tick("running the recurrence", done, len(places))
             unknowns = [(j, n) for j in range(self.system.width)] if self._is_open(n) else []
             self._known.update(unknowns)
-            self._solve([*self._instances(n), *self._constraints.get(n, [])], unknowns)
+            equations = [*self._instances(n), *self._constraints.get(n, [])]
+            square = len(equations) == len(unknowns) == len(self.system.rows)
+            if square and n not in self._constraints and self._steps > _STEPS_WORTH_AN_INVERSE:
+                self._continue(equations, unknowns, n)
+            else:
+                self._solve(equations, unknowns)
             self._known.difference_update(
                 term for term in unknowns if not any(term in y for y in self.solutions)
             )
@@ -137,25 +144,44 @@ class Sweep(Generic[E]):
             if start is None or n >= start
         ]
 
+    @cached_property
+    def _inverse(self) -> list[tuple[E, dict[int, E]]]:
+        """For each unknown, (d, w) such that Σ w[e]·(row e of the extreme matrix) is −d times it."""
+        system, one = self.system, self.field.one
+        rows = [*map(system.part, system.rows), *({j: one} for j in range(system.width))]
+        return [(w.pop(number), w) for number, w in relations(self.field, rows)]
+
+    def _residuals(self, equations: list[Form[E]]) -> list[tuple[dict[int, E], E]]:
+        """Return the values of the equations at each solution: nonzero numerators, and a scale."""
+        field, found = self.field, []
+        used = {term for form in equations for term in form}
+        for y in self.solutions:
+            terms = [term for term in used if term in y]
+            numerators, scale = field.over_common_denominator(y[term] for term in terms)
+            top = dict(zip(terms, numerators, strict=True))
+            sums = (field.dot([(c, top[t]) for t, c in f.items() if t in top]) for f in equations)
+            found.append(({e: c for e, c in enumerate(sums) if c} if top else {}, scale))
+        return found
+
+    def _continue(self, equations: list[Form[E]], unknowns: list[Term], n: int) -> None:
+        """Extend the solutions by the inverse of the extreme matrix, if that has no pole here."""
+        field, value = self.field, self.system.indices.value
+        divisors = [value(d, n) for d, _ in self._inverse]
+        if not all(divisors):
+            self._solve(equations, unknowns)
+            return
+        rows = [{e: value(c, n) for e, c in w.items()} for _, w in self._inverse]
+        for y, (residual, scale) in zip(self.solutions, self._residuals(equations), strict=True):
+            for term, row, d in zip(unknowns, rows, divisors, strict=True):
+                if total := field.dot((c, residual[e]) for e, c in row.items() if e in residual):
+                    y[term] = total / (d * scale)
+
     def _solve(self, equations: list[Form[E]], unknowns: list[Term]) -> None:
         """Extend the solutions by the new values, in every way that the equations allow."""
         field, old = self.field, self.solutions
         columns = [{e: f[term] for e, f in enumerate(equations) if term in f} for term in unknowns]
-        used = dict.fromkeys(term for form in equations for term in form)
-        residuals, scales = [], []
-        for y in old:
-            terms = [term for term in used if term in y]
-            numerators, scale = field.over_common_denominator(y[term] for term in terms)
-            top = dict(zip(terms, numerators, strict=True))
-            sums = (field.dot((c, top[t]) for t, c in f.items() if t in top) for f in equations)
-            residuals.append({e: value for e, value in enumerate(sums) if value})
-            scales.append(scale)
-        pivots = {e: term for term, column in zip(unknowns, columns, strict=True) for e in column}
-        if len(pivots) == len(equations) == len(columns) and all(len(c) == 1 for c in columns):
-            for y, residual, scale in zip(old, residuals, scales, strict=True):
-                for e, value in residual.items():
-                    y[pivots[e]] = value / (-equations[e][pivots[e]] * scale)
-            return
+        found = self._residuals(equations)
+        residuals, scales = [r for r, _ in found], [scale for _, scale in found]
         self.solutions = []
         parts = [*({term: field.one} for term in unknowns), *old]
         scales = [field.one] * len(unknowns) + scales
