@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from contextlib import suppress
 
 from ...core.fields import E, Field
 from ...core.linear import relations
-from ...core.recurrences import Elimination
+from ...core.recurrences import Elimination, Step
 from ...core.sampled_span import SampledSpan
 
 
@@ -38,18 +39,33 @@ def by_kernels(system: Elimination[E]) -> Elimination[E]:
     With the rows sorted by width, each dependent row is cancelled by narrower ones at once,
     and gets narrower, which ends the loop. Independent rows stay as they are.
     """
+    for step in _kernel_steps(system):
+        system.replace(*step)
+    return system
+
+
+def swells(system: Elimination[E], degree: int) -> bool:
+    """Take the steps of `by_kernels`, and return True at the first weight that passes this degree."""
+    for row, weights in _kernel_steps(system):
+        if any(system.field.degree(w, system.indices.variable) > degree for w in weights.values()):
+            return True
+        system.replace(row, weights)
+    return False
+
+
+def _kernel_steps(system: Elimination[E]) -> Iterator[Step[E]]:
     while True:
         numbers = sorted(system.rows, key=system.span)
         parts = [system.part(i) for i in numbers]
-        found = [] if _surely_independent(system.field, parts) else relations(system.field, parts)
+        found = [] if surely_independent(system.field, parts) else relations(system.field, parts)
         if not found:
-            return system
-        for relation in found:
-            weights = {numbers[i]: w for i, w in relation.coefficients.items()}
-            system.replace(numbers[relation.row], weights)
+            return
+        for row, weights in found:
+            yield Step(numbers[row], {numbers[i]: w for i, w in weights.items()})
 
 
-def _surely_independent(field: Field[E], rows: list[dict[int, E]]) -> bool:
+def surely_independent(field: Field[E], rows: list[dict[int, E]]) -> bool:
+    """Return True if one image proves the rows independent; False proves nothing."""
     with suppress(ZeroDivisionError):
         return SampledSpan.works_over(field) and all(map(SampledSpan(field).add, rows))
     return False

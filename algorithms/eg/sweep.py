@@ -6,13 +6,13 @@ from collections.abc import Iterable, Sequence
 from functools import cached_property
 from typing import Generic
 
-from ...core.block_determinant import block_determinants
 from ...core.control import tick
 from ...core.errors import LimitError
 from ...core.fields import E
 from ...core.forms import CONSTANT, Form, Term, combination
 from ...core.linear import rank, relations
 from ...core.recurrences import Elimination
+from .block_matrix import Block, BlockMatrix
 
 GREATEST_INDEX = 10_000
 _STEPS_WORTH_AN_INVERSE = 4
@@ -47,18 +47,13 @@ class Sweep(Generic[E]):
         """The next index."""
 
     @cached_property
+    def _matrix(self) -> BlockMatrix[E]:
+        return BlockMatrix(self.system.indices, [self.system.part(i) for i in self.system.rows])
+
+    @cached_property
     def singular(self) -> list[int]:
         """The indices from the floor on where the extreme matrix is singular, in sweeping order."""
-        system, field = self.system, self.field
-        matrix = [system.part(i) for i in system.rows]
-        for special, there in system.indices.specialized():
-            image = [{j: special(c) for j, c in row.items()} for row in matrix]
-            if all(factors := block_determinants(field, image)):
-                found = {n for factor in set(factors) for n in there.roots(factor)}
-                break
-        if special.values:
-            found = {n for n in found if self._has_kernel(n, [])}
-        return sorted(filter(self._is_open, found), key=lambda n: self.side * n)
+        return sorted(filter(self._is_open, self._matrix.singular()), key=lambda n: self.side * n)
 
     @cached_property
     def onsets(self) -> list[int]:
@@ -76,7 +71,9 @@ class Sweep(Generic[E]):
         places = list(self.onsets)
         for n in self.singular:
             forms = self._constraints.get(n, [])
-            if self._has_kernel(n, [f for f in forms if len(self.system.offsets(f)) == len(f)]):
+            if not forms or self._has_kernel(
+                n, [f for f in forms if len(self.system.offsets(f)) == len(f)]
+            ):
                 places.append(n)
                 break
         return min(places, key=lambda n: self.side * n, default=None)
@@ -111,12 +108,12 @@ class Sweep(Generic[E]):
             tick("running the recurrence", done, len(places))
             unknowns = [(j, n) for j in range(self.system.width)] if self._is_open(n) else []
             self._known.update(unknowns)
-            equations = [*self._instances(n), *self._constraints.get(n, [])]
-            square = len(equations) == len(unknowns) == len(self.system.rows)
-            if square and n not in self._constraints and self._steps > _STEPS_WORTH_AN_INVERSE:
-                self._continue(equations, unknowns, n)
+            equations, constraints = self._instances(n), self._constraints.get(n, [])
+            if len(equations) == len(unknowns) == len(self.system.rows) and not constraints:
+                for blocks in self._matrix.levels:
+                    self._continue(equations, blocks, n)
             else:
-                self._solve(equations, unknowns)
+                self._solve(equations + constraints, unknowns)
             self._known.difference_update(
                 term for term in unknowns if not any(term in y for y in self.solutions)
             )
@@ -144,13 +141,6 @@ class Sweep(Generic[E]):
             if start is None or n >= start
         ]
 
-    @cached_property
-    def _inverse(self) -> list[tuple[E, dict[int, E]]]:
-        """For each unknown, (d, w) such that Σ w[e]·(row e of the extreme matrix) is −d times it."""
-        system, one = self.system, self.field.one
-        rows = [*map(system.part, system.rows), *({j: one} for j in range(system.width))]
-        return [(w.pop(number), w) for number, w in relations(self.field, rows)]
-
     def _residuals(self, equations: list[Form[E]]) -> list[tuple[dict[int, E], E]]:
         """Return the values of the equations at each solution: nonzero numerators, and a scale."""
         field, found = self.field, []
@@ -163,18 +153,26 @@ class Sweep(Generic[E]):
             found.append(({e: c for e, c in enumerate(sums) if c} if top else {}, scale))
         return found
 
-    def _continue(self, equations: list[Form[E]], unknowns: list[Term], n: int) -> None:
-        """Extend the solutions by the inverse of the extreme matrix, if that has no pole here."""
-        field, value = self.field, self.system.indices.value
-        divisors = [value(d, n) for d, _ in self._inverse]
-        if not all(divisors):
-            self._solve(equations, unknowns)
-            return
-        rows = [{e: value(c, n) for e, c in w.items()} for _, w in self._inverse]
-        for y, (residual, scale) in zip(self.solutions, self._residuals(equations), strict=True):
-            for term, row, d in zip(unknowns, rows, divisors, strict=True):
-                if total := field.dot((c, residual[e]) for e, c in row.items() if e in residual):
-                    y[term] = total / (d * scale)
+    def _continue(self, equations: list[Form[E]], blocks: list[Block[E]], n: int) -> None:
+        """Extend the solutions through diagonal blocks that do not depend on each other."""
+        field, inverses = self.field, []
+        for block in blocks:
+            # One inverse for all indices pays after a few steps.
+            pays = len(block.rows) == 1 or self._steps > _STEPS_WORTH_AN_INVERSE
+            if pays and (inverse := block.inverse_at(n)):
+                inverses.append((block, inverse))
+            else:
+                self._solve([equations[i] for i in block.rows], [(j, n) for j in block.columns])
+        numbers = [i for block, _ in inverses for i in block.rows]
+        found = self._residuals([equations[i] for i in numbers])
+        for y, (values, scale) in zip(self.solutions, found, strict=True):
+            residual = {numbers[e]: c for e, c in values.items()}
+            for block, inverse in inverses if residual else ():
+                for j, (d, row) in zip(block.columns, inverse, strict=True):
+                    if total := field.dot(
+                        (c, residual[i]) for i, c in row.items() if i in residual
+                    ):
+                        y[j, n] = total / (d * scale)
 
     def _solve(self, equations: list[Form[E]], unknowns: list[Term]) -> None:
         """Extend the solutions by the new values, in every way that the equations allow."""

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import count, islice, pairwise
+from itertools import count, islice, pairwise, product
 from math import prod
 from typing import Generic
 
@@ -17,7 +17,8 @@ from ...core.newton_basis import NewtonBasis
 from ...core.quotient import Quotient
 from ...core.recurrences import LEADING
 from ...core.standard_form import MULTIPLIER, Equations, cleared, plain_ring
-from .local import sweep_of
+from ...core.structure import components
+from .local import Local
 from .residues import Residues
 
 
@@ -39,7 +40,7 @@ def differential_poles(equations: Equations[E], known: E | None = None) -> list[
 def pole_order_at_zero(equations: Equations[E]) -> int:
     """Return a bound from the leading matrix of the induced recurrence (Lemma 5)."""
     basis = NewtonBasis(equations.ring, equations.ring.field.zero)
-    return max(0, -(sweep_of(equations, basis, LEADING).first() or 0))
+    return max(0, -(Local.of(equations, basis, LEADING).sweep.first() or 0))
 
 
 def _at_root(equations: Equations[E], p: E) -> Equations[E]:
@@ -69,6 +70,7 @@ class _SolvedSystem(Generic[E]):
             j: {(i, k): c for (i, k), c in quotient.rule(j).items() if i in orders or not k}
             for j in orders
         }
+        self._blocks = components({j: {i for i, _ in self.rules[j] if i in orders} for j in orders})
         bottoms = dict.fromkeys(
             self.field.split(c)[1] for r in self.rules.values() for c in r.values()
         )
@@ -92,46 +94,82 @@ class _SolvedSystem(Generic[E]):
         return self._factors[self.field.split(c)[1]].get(p, 0)
 
     def pole_order(self, p: E) -> int | None:
-        """Return a bound at p if the leading matrix there needs no elimination, or else None.
+        """Return a bound at p, block by block; None if a block's leading matrix needs eliminations."""
+        poles: dict[int, int] = {}
+        for block in self._blocks:
+            # Earlier unknowns are part of the right side, in which the multipliers have no pole.
+            outer = (
+                self._pole(c, p) + (poles[i] + k if poles.get(i) else 0)
+                for j in block
+                for (i, k), c in self.rules[j].items()
+                if i not in block
+            )
+            exponents = self._exponents(block, p) if self.orders[block[0]] else []
+            if exponents is None:
+                return None
+            least = min([-max(outer, default=0), *exponents])
+            poles |= {j: max(0, -least - self.orders[j]) for j in block}
+        return max(poles.values())
+
+    def _exponents(self, block: list[int], p: E) -> list[int] | None:
+        """Return every ν with which a solution of a block can begin before its right side does.
 
         Each y_i is taken to begin with t^(ν + orders[i]) in the local variable t: the shift of
         unknowns of §4. If no term of a rule then begins before t^ν, the determinant of
-        those that begin there has ν as a root, unless a right side begins at t^ν or before.
+        those that begin there has ν as a root. Otherwise return None.
         """
         field, orders = self.field, self.orders
-        place = {j: i for i, j in enumerate(j for j in orders if orders[j])}
-        slope = field.derivative(p, self.variable)
-        rows, least = [], 0
-        for j in place:
+        slope, rows = field.derivative(p, self.variable), []
+        place = {j: i for i, j in enumerate(block)}
+        for j in block:
             row = {(j, orders[j]): -(slope ** orders[j])}
             for (i, k), c in self.rules[j].items():
-                pole = self._pole(c, p)
-                if i not in orders:
-                    least = min(least, -pole)
-                elif pole > orders[i] - k:
-                    return None
-                elif pole == orders[i] - k:
+                if i in place and (pole := self._pole(c, p)) >= orders[i] - k:
+                    if pole > orders[i] - k:
+                        return None
                     row[i, k] = c * p**pole * slope**k
             rows.append(cleared(field, row))
-        columns = list(place)
-        for numbers, block in diagonal_blocks([{place[i]: 1 for i, _ in row} for row in rows]):
-            roots = self._indicial_roots([rows[i] for i in numbers], [columns[i] for i in block], p)
-            least = min([least, *roots])
-        poles = {j: max(0, -least - orders[j]) for j in place}
-        given = (
-            self._pole(c, p) + (poles[i] + k if poles.get(i) else 0)
-            for j in orders
-            if not orders[j]
-            for (i, k), c in self.rules[j].items()
-        )
-        return max([0, *poles.values(), *given])
+        return [
+            nu
+            for numbers, columns in diagonal_blocks([{place[i]: 1 for i, _ in r} for r in rows])
+            for nu in self._indicial_roots(
+                [rows[i] for i in numbers], [block[i] for i in columns], p
+            )
+        ]
 
     def _indicial_roots(self, rows: list[Form[E]], columns: list[int], p: E) -> list[int]:
         """Return integers among which are all ν where a diagonal block is singular modulo p."""
         if len(rows) == 1 and sum(i == columns[0] for i, _ in rows[0]) == 1:
             return [-self.orders[columns[0]]]
+        if len(rows) > 1 and (trace := self._rank_one(rows, columns, p)) is not None:
+            j = columns[0]
+            row = cleared(self.field, {(j, 1): -self.field.one, (j, 0): trace})
+            return [-1, *self._indicial_roots([row], [j], p)]
         first, second = islice(filter(None, self._indicial_images(rows, columns, p)), 2)
         return Indices(self.field, self.variable).roots(self.field.gcd(first, second))
+
+    def _rank_one(self, rows: list[Form[E]], columns: list[int], p: E) -> E | None:
+        """Return the trace of a first-order block's residue at p, if that residue has rank 1.
+
+        So it is at most apparent singularities, where p is largest.
+        """
+        field, zero = self.field, self.field.zero
+        if any(self.orders[j] > 1 for j in columns):
+            return None
+        top = rows[0]
+        pivot = next((j, 0) for j in columns if (j, 0) in top)
+        for row, j in product(rows[1:], columns):
+            minor = row.get((j, 0), zero) * top[pivot] - row.get(pivot, zero) * top.get(
+                (j, 0), zero
+            )
+            if field.depends_on(field.split(minor / p)[1], self.variable):
+                return None
+        return -field.sum(
+            row.get((j, 0), zero) / row[j, k]
+            for row in rows
+            for j, k in row
+            if k == 1 and j in columns
+        )
 
     def _indicial_images(self, rows: list[Form[E]], columns: list[int], p: E) -> Iterator[E]:
         """Yield the determinant modulo p, a polynomial in ν, with integers for x and the parameters."""

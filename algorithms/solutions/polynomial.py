@@ -12,7 +12,7 @@ from ...core.solutions import PolynomialSolutions, Solutions
 from ...core.standard_form import Equations
 from ...core.system import System
 from ..eg.sweep import check_limit
-from .local import sweep_of
+from .local import Local
 from .preparation import square_equations
 from .spaces import closed_forms, genuine, multipliers_in
 from .straightening import in_old_variable, straightening
@@ -37,14 +37,13 @@ def polynomial_space(equations: Equations[E]) -> list[Vector[E]]:
     """
     field = equations.ring.field
     basis = NewtonBasis(equations.ring, field.zero)
-    sweep = sweep_of(equations, basis, TRAILING)
-    degree = sweep.first()
-    if degree is not None and degree >= 0:
-        check_limit(degree, "an indicial root (a possible degree)")
-        sweep.begin(degree)
-        sweep.run(0)
+    local = Local.of(equations, basis, TRAILING)
+    degree = local.sweep.first()
+    degree = -1 if degree is None else max(degree, -1)
+    check_limit(degree, "an indicial root (a possible degree)")
+    local.sweep.begin(degree)
     candidates = []
-    for y in sweep.solutions:
+    for y in local.solutions(0):
         entries = ({n: c for (i, n), c in y.items() if i == j} for j in range(equations.width))
         constants = multipliers_in(field, y, equations.multipliers)
         candidates.append((*map(basis.polynomial, entries), *constants))

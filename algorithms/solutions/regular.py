@@ -15,13 +15,12 @@ from ...core.forms import Form
 from ...core.indices import Indices, factors_in
 from ...core.newton_basis import NewtonBasis
 from ...core.places import Place
-from ...core.recurrences import LEADING, Elimination
+from ...core.recurrences import LEADING
 from ...core.regular import RegularSolution, RegularSolutions
 from ...core.standard_form import MULTIPLIER, Equations
 from ...core.system import System
-from ..eg.strategies import by_kernels
-from ..eg.sweep import Sweep
-from .local import settle
+from ..eg.shearing import Shearing
+from .local import Local
 from .preparation import square_equations
 from .residues import Residues, taylor
 from .spaces import sorted_out
@@ -63,7 +62,7 @@ def _exponent_classes(equations: Equations[E], basis: NewtonBasis[E]) -> dict[E,
     """
     field, indices, m = basis.field, basis.indices, equations.width
     forms = [{t: c for t, c in form.items() if t[0] != MULTIPLIER} for form in equations.forms]
-    system = by_kernels(Elimination(indices, list(map(basis.recurrence, forms)), m, LEADING))
+    system = Shearing(indices, list(map(basis.recurrence, forms)), m, LEADING).eliminated()
     determinants = block_determinants(field, [system.part(i) for i in system.rows])
     signed = [(a, 1) for a in (*determinants, *system.cancelled)]
     signed += [(weights[row], -1) for row, weights in system.steps]
@@ -99,31 +98,22 @@ class _Class(Generic[E]):
         d, complete = self.residues.degree, False
         for logs in count(1):
             tick("allowing logarithms", logs)
-            sweep = self._sweep(logs, seeds)
-            alive = settle(sweep)
-            forced = sum(any(j == MULTIPLIER for j, _ in y) for y in sweep.solutions)
-            if len(sweep.solutions) - forced == dimension * d:
+            local = self._local(logs, seeds)
+            last, found = local.settle(), local.sweep.solutions
+            forced = sum(any(j == MULTIPLIER for j, _ in y) for y in found)
+            if len(found) - forced == dimension * d:
                 if complete or forced == len(seeds):
                     break
                 complete = True
-        width = sweep.system.width
-        firsts = [
-            min(((n, j) for j, n in y if 0 <= j < width), default=(0, 0)) for y in sweep.solutions
-        ]
+        latest = max((_first(y)[0] for y in local.solutions(last)), default=last)
+        found = local.solutions(latest + order - 1)
         # The pivots come in runs beside 1, α, α², …, and the first of a run spans it over α.
-        chosen = [(y, n) for y, (n, j) in zip(sweep.solutions, firsts, strict=True) if not j % d]
-        sweep.solutions = [y for y, _ in chosen]
-        if alive and chosen:
-            sweep.run(max(n for _, n in chosen) + order - 1)
-        return [
-            (y, self._solution(y, n, logs, order))
-            for y, (_, n) in zip(sweep.solutions, chosen, strict=True)
-        ]
+        return [(y, self._solution(y, logs, order)) for y in found if not _first(y)[1] % d]
 
     def _column(self, logs: int, k: int, j: int, i: int) -> int:
         return ((logs - 1 - k) * self.width + j) * self.residues.degree + i
 
-    def _sweep(self, logs: int, seeds: Sequence[Form[E]]) -> Sweep[E]:
+    def _local(self, logs: int, seeds: Sequence[Form[E]]) -> Local[E]:
         m, d, x = self.width, self.residues.degree, self.indices.variable
         more = (logs * d - 1) * m
         forms: list[Form[E]] = []
@@ -141,10 +131,10 @@ class _Class(Generic[E]):
                             parts[k, i][self._column(logs, k + s, j, h), offset] = entry
             forms += parts.values()
         moved = [{(j + more * (j >= 0), n): c for (j, n), c in seed.items()} for seed in seeds]
-        return Sweep(by_kernels(Elimination(self.indices, forms, m + more, LEADING)), moved)
+        return Local(self.indices, forms, moved, m + more, LEADING)
 
-    def _solution(self, y: Form[E], first: int, logs: int, order: int) -> RegularSolution[E]:
-        field, d = self.field, self.residues.degree
+    def _solution(self, y: Form[E], logs: int, order: int) -> RegularSolution[E]:
+        field, d, first = self.field, self.residues.degree, _first(y)[0]
 
         def entry(k: int, j: int, i: int) -> dict[int, E]:
             column, scale = self._column(logs, k, j, i), field.integer(factorial(k))
@@ -161,3 +151,8 @@ class _Class(Generic[E]):
         return RegularSolution(
             exponent, polynomial, tuple(tuple(part[: used + 1]) for part in parts)
         )
+
+
+def _first(y: Form[E]) -> tuple[int, int]:
+    """Return the index and the column at which a solution begins."""
+    return min(((n, j) for j, n in y if j != MULTIPLIER), default=(0, 0))

@@ -12,7 +12,7 @@ from ...core.recurrences import LEADING, TRAILING
 from ...core.series import LaurentSeries, PowerSeries, Series, expansion_basis, scaled_for
 from ...core.standard_form import Equations
 from ...core.system import System
-from .local import settle, sweep_of
+from .local import Local
 from .preparation import square_equations
 from .spaces import sorted_out
 
@@ -49,12 +49,11 @@ def _series(
         # These series are sequences on the nodes, where dividing by a coefficient loses solutions.
         equations = Equations.of(system, right_sides)
     has_poles = kind is LaurentSeries and name == "powers"
-    sweep = sweep_of(equations, basis, side, None if has_poles else 0)
-    if settle(sweep):
-        sweep.run(side * (order - 1))
+    local = Local.of(equations, basis, side, None if has_poles else 0)
+    solutions = local.solutions(side * max(side * local.settle(), order - 1))
 
     def own_terms(y: Form[E]) -> list[tuple[int, int]]:
-        return [(j, n) for j, n in y if 0 <= j < equations.width]
+        return [(j, n) for j, n in y if j >= 0]
 
     def expansion(y: Form[E], normal: bool) -> Expansion[E]:
         entries: list[dict[int, E]] = [{} for _ in range(equations.width)]
@@ -69,7 +68,7 @@ def _series(
             entries = [{k: c / entries[j][n] for k, c in entry.items()} for entry in entries]
         return tuple(entries)
 
-    found, own, shared = sorted_out(field, sweep.solutions, right_sides)
+    found, own, shared = sorted_out(field, solutions, right_sides)
     return kind(
         system,
         place,

@@ -5,37 +5,19 @@ A solution in closed form is a tuple of the unknowns followed by the multipliers
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from typing import Any
 
-from ...core.control import tick
 from ...core.dense import Vector
 from ...core.fields import E, Field
-from ...core.forms import CONSTANT, Form, Term, combination, scaled
+from ...core.forms import CONSTANT, Form
 from ...core.linear import relations
 from ...core.places import sparse_polynomial
 from ...core.ring import OreRing
 from ...core.solutions import Solutions, coefficient_forms
 from ...core.standard_form import MULTIPLIER, Equations, cleared
 from ...core.system import System
-
-
-def echelon(field: Field[E], forms: Sequence[Form[E]], key: Callable[[Term], Any]) -> list[Form[E]]:
-    """Return the reduced echelon basis of the span, by rising pivots. A pivot is a least term."""
-    rows: dict[Term, Form[E]] = {}
-    for form in forms:
-        tick()
-        parts = [(-form[pivot], row) for pivot, row in rows.items() if pivot in form]
-        if parts:
-            form = combination(field, [(field.one, form), *parts])
-        if form:
-            pivot = min(form, key=key)
-            form = scaled(field.one / form[pivot], form)
-            for other, row in rows.items():
-                if pivot in row:
-                    rows[other] = combination(field, [(field.one, row), (-row[pivot], form)])
-            rows[pivot] = form
-    return [rows[pivot] for pivot in sorted(rows, key=key)]
+from ..eg.echelon import echelon
 
 
 def multipliers_in(field: Field[E], form: Form[E], count: int) -> Vector[E]:

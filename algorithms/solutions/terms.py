@@ -12,9 +12,9 @@ from ...core.recurrences import LEADING, Elimination
 from ...core.standard_form import Equations, recurrence_indices
 from ...core.system import System
 from ...core.terms import SequenceTerms, value_text
+from ..eg.echelon import echelon
 from ..eg.strategies import by_kernels
 from ..eg.sweep import GREATEST_INDEX, Sweep
-from .spaces import echelon
 
 _MOST_NAMED = 6
 
