@@ -27,7 +27,8 @@ _EXPONENT = re.compile(r"\(\s*+([-+]?[0-9]{1,7})\s*+\)")
 _LONG_ENTRY = 100
 _LONG_SUM = 16
 _FEW_FACTORS = 4
-_SURELY_SMALL = 4 * GREATEST_EXPONENT
+_LIGHT = 500
+_FEW_TERMS = 2**14
 _CHARACTERS_KEPT = 2**21
 
 Weighted = tuple[E, int]
@@ -140,19 +141,21 @@ class QuickReader(Generic[E]):
         """Return a sum or a product. Only those that could be large pay for a check."""
         if len(parts) == 1:
             return parts[0]
-        values, weights = zip(*parts, strict=True)
+        field, (values, weights) = self._field, zip(*parts, strict=True)
         total, weight = values[0], sum(weights)
         if operation is mul and weight > MOST_DIGITS:
             raise _TooLongError(f"a product could pass the limit of {MOST_DIGITS:,} digits")
-        if len(parts) < _LONG_SUM and prod(map(self._field.size, values)) * weight < _SURELY_SMALL:
+        if weight <= _LIGHT and prod(map(field.size, values)) <= _FEW_TERMS:
             for value in values[1:]:
                 total = operation(total, value)
-            return total, weight
-        middle = len(parts) // 2
-        a, b = (self._folded(operation, half)[0] for half in (parts[:middle], parts[middle:]))
-        if self._field.size(a) * self._field.size(b) * weight < _SURELY_SMALL:
-            return operation(a, b), weight
-        return checked(self._field, self._cap, operation, a, b), weight
+        else:
+            middle = len(parts) // 2
+            (a, u), (b, v) = (self._folded(operation, p) for p in (parts[:middle], parts[middle:]))
+            small = u + v <= _LIGHT and field.size(a) * field.size(b) <= _FEW_TERMS
+            total = operation(a, b) if small else checked(field, self._cap, operation, a, b)
+        if operation is add and all(field.split(f)[1] is field.one for f in values):
+            weight = max(weights) + 1
+        return total, weight
 
     def _polynomial(self, terms: Sequence[str]) -> Weighted[E] | None:
         """Return an expanded polynomial in one step, or None if the terms are not monomials."""

@@ -184,6 +184,7 @@ def test_bad_input_is_named_with_its_place(tmp_path, keys, message):
     [
         {"system": [["x^10^10"]]},
         {"system": [["9^9^9"]]},
+        {"system": [["(x^999-1)*(a^999-1)*(b^999-1)/((x-1)*(a-1)*(b-1))"]], "parameters": "a b"},
         {"system": [["*".join(["9^99999"] * 3000)]]},
         {"system": [["x^1000000*x^1000000*a"]], "parameters": ["a"]},
         {"system": [["1e999999999"]]},
