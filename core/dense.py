@@ -15,6 +15,8 @@ Matrix = tuple[tuple[E, ...], ...]
 Rows = Sequence[Sequence[E]]
 """What is accepted for a matrix."""
 
+_LEAST_SIZE_TO_CLEAR = 8
+
 
 def identity(field: Field[E], size: int) -> Matrix[E]:
     """Return the identity matrix."""
@@ -35,11 +37,24 @@ def entrywise(function: Callable[..., E], *matrices: Rows[E]) -> Matrix[E]:
 def product(field: Field[E], a: Rows[E], b: Rows[E]) -> Matrix[E]:
     """Return a·b."""
     columns, rows = transposed(b), []
+    if min(len(a), len(b), len(columns)) >= _LEAST_SIZE_TO_CLEAR:
+        return _cleared_product(field, a, columns)
     for row in sparse(a):
         tick()
         pairs = (((c, column[k]) for k, c in row.items() if column[k]) for column in columns)
         rows.append(tuple(map(field.dot, pairs)))
     return tuple(rows)
+
+
+def _cleared_product(field: Field[E], rows: Rows[E], columns: Rows[E]) -> Matrix[E]:
+    """Multiply polynomials only, and divide each sum once."""
+    right, result = list(map(field.over_common_denominator, columns)), []
+    for row, d in map(field.over_common_denominator, rows):
+        tick()
+        [terms] = sparse([row])
+        sums = ((field.dot((c, top[k]) for k, c in terms.items()), e) for top, e in right)
+        result.append(tuple(s / (d * e) if s else s for s, e in sums))
+    return tuple(result)
 
 
 def combined(field: Field[E], weights: Sequence[E], matrices: Sequence[Rows[E]]) -> Matrix[E]:
