@@ -24,7 +24,10 @@ def configure(parser: ArgumentParser) -> None:
     """Add the options."""
     add = parser.add_argument
     add("job", choices=JOBS, metavar="JOB", help=", ".join(JOBS))
-    add("files", nargs="*", metavar="FILE", help="problems, in any format")
+    # With nargs="*", argparse would take no file after an option.
+    add(
+        "files", nargs="+", default=[], metavar="FILE", help="problems, in any format"
+    ).required = False
     add(
         "--family",
         action="append",

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import io
+import math
 import os
 from collections.abc import Sequence
 from importlib.util import find_spec
@@ -99,6 +100,8 @@ def _panel(
         axes.set_xlim(-0.5, len(names) - 0.5)
     if measure == "seconds" and axes.lines:
         axes.set_yscale("log")
+        low, high = map(math.log10, axes.get_ylim())
+        axes.set_ylim(10 ** math.floor(low), 10 ** math.ceil(high))
     else:
         axes.set_ylim(0, 1.05 * axes.get_ylim()[1])
     axes.set_ylabel(_MEASURES[measure])

@@ -112,7 +112,11 @@ class Comparison:
             for row in rows
         ]
         notes = dict.fromkeys(
-            f"{run.algorithm}, {run.status}: {run.message}" for run in self.runs if run.message
+            run.message
+            if run.message.startswith(run.algorithm)
+            else f"{run.algorithm}: {run.message}"
+            for run in self.runs
+            if run.message
         )
         return "\n".join([*lines, *([""] if notes else []), *notes])
 

@@ -123,7 +123,7 @@ def test_a_disagreement_is_exit_1(pretended):
     ("words", "message"),
     [
         ("scalar", "nothing to compare on"),
-        ("scalar missing.json", "missing.json: cannot read it"),
+        ("scalar --timeout 5 missing.json", "missing.json: cannot read it"),
         ("scalar --family cubes", "no family is named 'cubes'"),
         ("scalar --family system,degree=x", "degree must be a whole number"),
         ("scalar --family system,characteristic=4", "system,characteristic=4 2: characteristic: 4"),
