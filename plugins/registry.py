@@ -39,6 +39,7 @@ class Entry(NamedTuple):
     priority: int | None = None
     suits: Any = None
     options: Mapping[str, str | int | None] = {}
+    compared: bool = True
 
 
 class Registry:
@@ -54,9 +55,14 @@ class Registry:
         self.package = "this program"
         """The package to which new entries are credited."""
 
-    def add_field(self, name: str, factory: FieldFactory | str, *, summary: str = "") -> None:
-        """Add a backend, which users choose by `--backend NAME`."""
-        self._add(Entry("field", name, summary, self.package, factory))
+    def add_field(
+        self, name: str, factory: FieldFactory | str, *, summary: str = "", compared: bool = True
+    ) -> None:
+        """Add a backend, which users choose by `--backend NAME`.
+
+        One for special problems may set `compared` to False; `compare` then runs it only by name.
+        """
+        self._add(Entry("field", name, summary, self.package, factory, compared=compared))
 
     def add_operator(
         self,

@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from fractions import Fraction
 from typing import Any
 
 import sympy
 
+from ..core.connection import Connection
+from ..core.eigenring import Eigenring
 from ..core.errors import InputError
+from ..core.factorization import Factorization
 from ..core.fields import E, Field, Terms
+from ..core.module import Module
 from ..core.notation import Mathematics
 from ..core.results import Result
 from ..reading.closed_forms import SYNONYMS
@@ -26,10 +31,27 @@ def to_sympy(thing: Any) -> Any:
         return {key: to_sympy(value) for key, value in thing.items()}
     if isinstance(thing, list | tuple):
         return [to_sympy(item) for item in thing]
-    if thing is None or isinstance(thing, int | Fraction):
-        return thing if thing is None else sympy.Rational(thing)
+    if thing is None or isinstance(thing, bool | sympy.Basic | sympy.MatrixBase):
+        return thing
+    if isinstance(thing, int | Fraction):
+        return sympy.Rational(thing)
+    if isinstance(thing, Connection):
+        return sympy.oo if thing.dimension == "infinite" else sympy.Integer(thing.dimension)
+    if isinstance(thing, Eigenring):
+        return [_matrix(thing.system.field, P) for P in thing.basis]
+    if isinstance(thing, Factorization | Module):
+        module = thing if isinstance(thing, Module) else thing.triangular
+        return {name: _matrix(module.field, A) for name, A in module.systems.items()}
     if not isinstance(thing, Mathematics) and not hasattr(thing, "field"):
         raise InputError(f"cannot convert {type(thing).__name__} to SymPy")
+    return _formulas(thing)
+
+
+def _matrix(field: Field[E], rows: Sequence[Sequence[E]]) -> Any:
+    return sympy.Matrix([[element_to_sympy(field, f) for f in row] for row in rows])
+
+
+def _formulas(thing: Any) -> Any:
     context = context_of(thing)
     sections = [section.formulas for section in sections_of(thing)]
     # An empty basis is the answer, and must not give way to the particular solution.

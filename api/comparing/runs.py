@@ -118,7 +118,9 @@ def _cases(plan: Plan, folder: str) -> Iterator[Case]:
 
 def _planned(plan: Plan, cases: Sequence[Case]) -> list[Case]:
     """Return every run. A trial with no algorithm finds bad input early, and the job's choices."""
-    backends = plan.backends or [entry.name for entry in installed().entries("field")]
+    backends = plan.backends or [
+        entry.name for entry in installed().entries("field") if entry.compared
+    ]
     choices: dict[str, list[str]] = {}
     planned = []
     for path, run in cases:

@@ -161,3 +161,10 @@ def test_a_small_command_imports_nothing_that_it_does_not_need(tmp_path):
 def test_a_particular_solution_is_not_taken_for_a_basis():
     result = oresmith.solve([y(x).diff(x) - y(x) + x], "rational")
     assert (result.to_sympy(), oresmith.to_sympy(result.particular)) == ([], [x + 1])
+
+
+def test_the_results_on_modules():
+    system = [y(n + 1) - z(n), z(n + 1) - (n + 1) * z(n)]
+    assert oresmith.dimension(system).to_sympy() == 1
+    assert oresmith.eigenring(system).to_sympy() == [sp.eye(1)]
+    assert oresmith.factor(system).to_sympy() == {"D": sp.Matrix([[n + 1]])}
