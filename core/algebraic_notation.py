@@ -10,6 +10,7 @@ from . import dense
 from .extensions import Algebraic, Embedding, Extension, absolute, adjoin, trivial
 from .fields import Field
 from .notation import power_text, sum_text
+from .results import Section
 
 
 def modulus_text(field: Algebraic) -> str:
@@ -75,12 +76,13 @@ def spelt(field: Field[Any], formulas: Iterable[str]) -> tuple[str, ...]:
     return tuple(re.sub(rf"\b{field.root_name}\b", root, formula) for formula in formulas)
 
 
-def constant_note(embed: Embedding) -> str:
-    """Return the clause that defines a constant which `spelt` leaves as a name, or nothing."""
+def constant_sections(embed: Embedding) -> list[Section]:
+    """Return the definition of a constant that `spelt` leaves as a name, if there is one."""
     field = embed.field
     if not isinstance(field, Algebraic) or square_root(field):
-        return ""
-    note = f", where {field.root_name} is any root of {modulus_text(field)}"
+        return []
+    sections = [Section(f"Here {field.root_name} is any root of:", (modulus_text(field),))]
     if isinstance(embed.ground, Algebraic) and embed.degree > 1:
-        note += f" that makes {field.pretty(embed.image)} the problem's own constant"
-    return note
+        prose = "It must make this the algebraic constant of the problem:"
+        sections.append(Section(prose, (field.pretty(embed.image),)))
+    return sections

@@ -9,7 +9,7 @@ from itertools import accumulate, pairwise
 from typing import Any, Generic, Self
 
 from . import dense
-from .algebraic_notation import constant_data, constant_from_data, constant_note, spelt
+from .algebraic_notation import constant_data, constant_from_data, constant_sections, spelt
 from .connection import Connection, equations
 from .dense import Matrix
 from .extensions import Embedding
@@ -170,21 +170,22 @@ class Factorization(Result, Generic[E]):
     def sections(self) -> list[Section]:
         """Return the verdict, and the factors of an operator or else the triangular system."""
         field, size = self.triangular.field, self.triangular.dimension
-        doubts, note = undecided_sections(self.undecided), constant_note(self.embed)
+        doubts = undecided_sections(self.undecided)
+        remarks = constant_sections(self.embed) + doubts
         if not size and not self.operator_factors:
             return [Section("Only zero solves the homogeneous system, so it has no factors.")]
         if len(self.operator_factors) > 1 and self.operator is not None:
             kind = "factors" if doubts else "irreducible factors"
             lead = self.operator.leading_coefficient()
             texts = [field.pretty(lead)] * (lead != field.one) + [*map(repr, self.operator_factors)]
-            prose = f"The operator is the product of these {kind}, from left to right{note}:"
+            prose = f"The operator is the product of these {kind}, from left to right:"
             if lead != field.one:
                 prose = prose.replace("these", "a coefficient and these")
             sections = [
                 Section(prose, spelt(field, texts)),
                 Section(generator_note(self.operator.ring)),
             ]
-            return sections + doubts
+            return sections + remarks
         if len(self.blocks) <= 1:
             verdict = "No factor was found." if doubts else "The system is irreducible."
             return [Section(f"{verdict} Its dimension is {size}."), *doubts]
@@ -192,7 +193,7 @@ class Factorization(Result, Generic[E]):
         u, sizes = connection.fresh_names("u", size), ", ".join(map(str, self.blocks))
         lines, count = equations(self.triangular, u), len(algebra.rings)
         kind = "blocks" if doubts else "irreducible blocks"
-        sections = [Section(f"The system is reducible, with {kind} of sizes {sizes}{note}.")]
+        sections = [Section(f"The system is reducible, with {kind} of sizes {sizes}.")]
         for k, numbers in enumerate(self._ranges, 1):
             block = (lines[i * size + r] for i in range(count) for r in numbers)
             sections.append(Section(f"Block {k}:", spelt(field, block)))
@@ -202,7 +203,7 @@ class Factorization(Result, Generic[E]):
                 connection.system.unknowns, connection.combinations(self.transform), strict=True
             )
         )
-        return [*sections, Section("The original unknowns:", spelt(field, old)), *doubts]
+        return [*sections, Section("The original unknowns:", spelt(field, old)), *remarks]
 
 
 FACTOR: Job[[Connection[Any]], Factorization[Any]] = Job(Factorization.job)

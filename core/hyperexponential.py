@@ -11,7 +11,7 @@ from .algebraic_notation import (
     conjugate,
     constant_data,
     constant_from_data,
-    constant_note,
+    constant_sections,
     spelt,
     square_root,
 )
@@ -168,21 +168,23 @@ class HyperexponentialSolutions(Result, Generic[E]):
             absent = "none was found" if self.undecided else "the homogeneous system has none"
             summary = f"Hyperexponential solutions other than zero: {absent}."
             return [Section(summary), *undecided_sections(self.undecided)]
-        groups: dict[str, list[str]] = {}
+        groups: dict[tuple[Section, ...], list[str]] = {}
         for k, term in enumerate(self.terms, 1):
-            groups.setdefault(constant_note(term.embed), []).extend(term.formulas(f"h{k}"))
+            groups.setdefault(tuple(constant_sections(term.embed)), []).extend(
+                term.formulas(f"h{k}")
+            )
         span = "that were found span" if self.undecided else "span"
-        return [
+        sections = [
             Section(
                 f"The hyperexponential solutions of the homogeneous system {span} "
                 f"a space of dimension {self.dimension}."
-            ),
-            *(
-                Section(f"{'And' if k else f'A basis for {unknowns}'}{note}:", tuple(lines))
-                for k, (note, lines) in enumerate(groups.items())
-            ),
-            *undecided_sections(self.undecided),
+            )
         ]
+        for k, (definition, lines) in enumerate(groups.items()):
+            prose = "It goes on with" if k else f"A basis for {unknowns} is"
+            prose += ", for each root:" if definition else ":"
+            sections += [Section(prose, tuple(lines)), *definition]
+        return sections + undecided_sections(self.undecided)
 
 
 def undecided_data(undecided: Sequence[str]) -> dict[str, Any]:

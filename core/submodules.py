@@ -10,7 +10,7 @@ from . import dense
 from .algebraic_notation import (
     constant_data,
     constant_from_data,
-    constant_note,
+    constant_sections,
     spelt,
     square_root,
 )
@@ -83,13 +83,16 @@ class SubmoduleFamily(Generic[E]):
     def sections(self) -> list[Section]:
         """Return the rows that span the submodule, or the general member of the family."""
         field, n, d = self.module.field, self.module.dimension, self.dimension
-        note = constant_note(self.embed)
+        note, definition = "", constant_sections(self.embed)
         if self.embed.degree == 2 and (root := square_root(field)):
             note = f", and likewise with -{root} for {root}"
         if len(self.vectors) == 1:
             rows = [cleared(field, row) for row in self.member(1)]
             text = dense.matrix_text(field, rows)
-            return [Section(f"Dimension {d}, spanned by the rows{note}:", spelt(field, [text]))]
+            return [
+                Section(f"Dimension {d}, spanned by the rows{note}:", spelt(field, [text])),
+                *definition,
+            ]
         names = self._names()
         parts = [contractions(field, n, d, w) for w in self.vectors]
         lines = [
@@ -105,7 +108,7 @@ class SubmoduleFamily(Generic[E]):
         if self.conditions:
             equations = (f"{text} = 0" for text in self.condition_texts())
             sections.append(Section("The constants must satisfy:", spelt(field, equations)))
-        return sections
+        return sections + definition
 
     def __repr__(self) -> str:
         return "\n".join(line for section in self.sections() for line in section.formulas)

@@ -171,6 +171,8 @@ class _Term(Generic[E]):
     def multiply_up(self, i: int) -> None:
         """Split off the product of a shift's or a q-shift's certificate."""
         ring, field, name = self.rings[i], self.field, self.rings[i].variable
+        if not is_shift(ring) and field.depends_on(ring.sigma_x / ring.x, name):
+            raise _NoClosedFormError
         for _ in range(_MOST_STEPS):
             divisor = divisor_of(field, self.certificates[i], name)
             origin = 0 if is_shift(ring) else divisor.pop(ring.x, 0)

@@ -7,14 +7,15 @@ from typing import Any
 
 from ...core import dense
 from ...core.connection import Connection
-from ...core.dense import Matrix
+from ...core.dense import Matrix, Rows
 from ...core.errors import LimitError
 from ...core.extensions import Embedding, trivial
 from ...core.factorization import Factorization, diagonal_block
+from ...core.fields import Field
 from ...core.module import Module
 from ...core.plucker import cleared
 from ..hyperexponential.search import Undecided
-from ..hyperexponential.systems import check_algebra, extended
+from ..hyperexponential.systems import extended
 from .splitting import Submodule, proper_submodule
 
 
@@ -41,8 +42,6 @@ class _Block:
 def _factored(connection: Connection[Any], shortcuts: bool) -> Factorization[Any]:
     """Split over each field as far as it goes before extending it, as proofs cost less there."""
     module = connection.module
-    if module.dimension > 1:
-        check_algebra(module.algebra)
     basis, whole = dense.identity(module.field, module.dimension), trivial(module.field)
     blocks = [_Block(module.dimension)] if module.dimension else []
     try:
@@ -84,14 +83,23 @@ def _split(
 ) -> tuple[Module[Any], Matrix[Any], int]:
     """Change the basis of the block at `start`, so that it begins with that of a submodule."""
     extension, field = found.extension, found.extension.field
-    rows, pivots = dense.echelon(field, found.rows)
+    rows, pivots = _simple_basis(field, found.rows)
     size, units = len(rows[0]), dense.identity(field, module.dimension)
     before, after = (field.zero,) * start, (field.zero,) * (module.dimension - start - size)
     change = [
         *units[:start],
-        *((*before, *cleared(field, row), *after) for row in rows),
+        *((*before, *row, *after) for row in rows),
         *(units[start + j] for j in range(size) if j not in pivots),
         *units[start + size :],
     ]
     basis = dense.product(field, change, dense.entrywise(extension.embed, basis))
     return extended(module, extension).submodule(change), basis, len(rows)
+
+
+def _simple_basis(field: Field[Any], rows: Rows[Any]) -> tuple[Rows[Any], list[int]]:
+    """Return polynomial rows in echelon form, with the pivots in the simplest columns."""
+    columns = dense.transposed([cleared(field, row) for row in dense.echelon(field, rows)[0]])
+    order = sorted(range(len(columns)), key=lambda j: max(map(field.size, columns[j])))
+    reduced, pivots = dense.echelon(field, dense.transposed([columns[j] for j in order]))
+    restored = ([row[order.index(j)] for j in range(len(order))] for row in reduced)
+    return [cleared(field, row) for row in restored], [order[k] for k in pivots]

@@ -18,7 +18,7 @@ from ...core.module import Module
 from ...core.plucker import contractions, plucker_conditions
 from ...core.structure import components
 from ..hyperexponential.search import Undecided
-from ..hyperexponential.systems import extended, least_equations, restricted
+from ..hyperexponential.systems import extended, least_equations, restricted, straightened
 from ..modules.rational import homomorphisms, rational_basis
 from .exterior import decomposable, lines
 from .slopes import possible_dimensions
@@ -38,10 +38,9 @@ def proper_submodule(
 
     None proves that there is none over the algebraic closure, unless `undecided` has grown.
     """
-    for found in (
-        _cheap_first(module, undecided) if shortcuts else _exterior_only(module, undecided)
-    ):
-        extension, rows = found
+    straight, back = straightened(module)
+    for extension, rows in (_cheap_first if shortcuts else _exterior_only)(straight, undecided):
+        rows = back(extension, rows)
         if extension.degree > 1:
             # The coordinates of the rows span the sum of the conjugate submodules.
             parts = [
@@ -49,7 +48,7 @@ def proper_submodule(
             ]
             if len(total := dense.echelon(module.field, parts)[0]) < module.dimension:
                 return Submodule(trivial(module.field), total)
-        return found
+        return Submodule(extension, rows)
     return None
 
 

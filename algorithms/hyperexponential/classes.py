@@ -11,7 +11,7 @@ from ...core import dense
 from ...core.certificates import certificate_of, divisor_of, joined, monic
 from ...core.constants import canonical_basis
 from ...core.dense import Matrix, Rows
-from ...core.extensions import Extension, adjoin
+from ...core.extensions import Algebraic, Extension, adjoin
 from ...core.fields import Field
 from ...core.ring import OreRing
 from .places import ring_over
@@ -60,7 +60,9 @@ def descended(found: Class, degree: int, x: str, variables: Sequence[str]) -> Cl
     """
     extension, (r,) = found.extension, found.certificates
     ground, field = extension.ground, extension.field
-    if degree == extension.degree and set(variables) <= set(field.symbols):
+    # A constant of the certificate is a more telling generator than the one that the search used.
+    is_named_well = degree <= 2 or isinstance(ground, Algebraic)
+    if degree == extension.degree and is_named_well and set(variables) <= set(field.symbols):
         return found
     for theta in _constants_of(field, r, x):
         if len(polynomial := extension.minimal_polynomial(theta)) == degree + 1:

@@ -29,7 +29,7 @@ def kind_of(ring: OreRing[Any]) -> type[Equation[Any]]:
     q = ring.sigma_x / ring.x
     if ring.sigma_is_identity or field.depends_on(q, ring.variable):
         raise DeclinedError(
-            f"the operator must be made from d/d{ring.variable}, a shift by 1 or a q-shift"
+            f"the operator must be made from d/d{ring.variable}, a shift or a q-shift"
         )
     if q == -field.one:
         raise DeclinedError("q must not be a root of unity")

@@ -6,50 +6,79 @@ ordinary system to the least equations of its unknowns.
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from itertools import count
 from typing import Any
 
 from ...core import dense
 from ...core.certificates import joined
 from ...core.control import tick
-from ...core.dense import Vector, entrywise, transposed
+from ...core.dense import Matrix, Rows, Vector, entrywise, transposed
 from ...core.errors import DeclinedError, DoesNotExistError
 from ...core.extensions import Extension
 from ...core.factorization import diagonal_block
+from ...core.fields import Field
 from ...core.laurent import LaurentAlgebra
 from ...core.linear import first_relation, sparse
 from ...core.module import Module
 from ...core.structure import components
 from ..modules.chains import continued
 from ..modules.rational import rational_basis
+from ..solutions.straightening import straightening
 from .classes import Class, normalised
 from .scalar import kind_of, places_of, scalar_classes
 from .search import Undecided
 
 
-def check_algebra(algebra: LaurentAlgebra[Any]) -> None:
-    """Decline operators that the solvers do not know."""
-    field = algebra.field
-    for ring in algebra.rings:
-        kind_of(ring)
-        if any(
-            field.depends_on(ring.sigma_x / ring.x, name)
-            for name in algebra.variables
-            if name != ring.variable
-        ):
-            raise DeclinedError("q must be a constant")
+def straightened(
+    module: Module[Any],
+) -> tuple[Module[Any], Callable[[Extension, Rows[Any]], Matrix[Any]]]:
+    """Return the module in variables that each σ sends to x + 1 or q·x, and the way back.
+
+    Declines operators that the solvers do not know.
+    """
+    algebra, field, matrices = module.algebra, module.field, module.matrices
     if len(algebra.variables) < len(algebra.rings):
         raise DeclinedError("each operator must have a variable of its own")
+    rings, changes = [], {}
+    for ring in algebra.rings:
+        x, (old, new) = ring.variable, straightening(ring)
+        if any(field.depends_on(ring.sigma_x, name) for name in algebra.variables if name != x):
+            raise DeclinedError(f"sigma({x}) must be free of the other variables")
+        if new != ring.x:
+            changes[x] = new
+            ring = replace(ring, sigma_x=field.substitute(ring.sigma(new), x, old))
+            matrices = tuple(_substituted(field, A, x, old) for A in matrices)
+        kind_of(ring)
+        rings.append(ring)
+
+    def back(extension: Extension, rows: Rows[Any]) -> Matrix[Any]:
+        for x, new in changes.items():
+            rows = _substituted(extension.field, rows, x, extension.embed(new))
+        return tuple(map(tuple, rows))
+
+    if changes:
+        module = Module(LaurentAlgebra(tuple(rings), algebra.generators), matrices)
+    return module, back
+
+
+def _substituted(field: Field[Any], rows: Rows[Any], x: str, value: Any) -> Matrix[Any]:
+    return entrywise(lambda f: field.substitute(f, x, value), rows)
 
 
 def module_classes(module: Module[Any], degree: int, undecided: Undecided) -> Iterator[Class]:
     """Yield each class of solutions whose field has at most this degree, once, up to conjugacy."""
-    check_algebra(module.algebra)
-    if module.dimension:
-        for found in _classes(module, module.algebra.variables, degree, undecided):
-            yield normalised(module.rings, *found)
+    if not module.dimension:
+        return
+    straight, back = straightened(module)
+    for extension, certificates, vectors in _classes(
+        straight, module.algebra.variables, degree, undecided
+    ):
+        yield normalised(
+            module.rings, extension, back(extension, [certificates])[0], back(extension, vectors)
+        )
 
 
 def extended(module: Module[Any], extension: Extension) -> Module[Any]:
@@ -102,10 +131,7 @@ def _free_of(module: Module[Any], x: str) -> tuple[Module[Any], list[Any]]:
     field = module.field
     for value in count():
         with suppress(ZeroDivisionError):
-            point = field.integer(value)
-            matrices = [
-                entrywise(lambda c, a=point: field.substitute(c, x, a), A) for A in module.matrices
-            ]
+            matrices = [_substituted(field, A, x, field.integer(value)) for A in module.matrices]
             scales = []
             for ring, A, B in zip(module.rings, module.matrices, matrices, strict=True):
                 j = next(j for j, c in enumerate(A[0]) if c or ring.sigma_is_identity)

@@ -112,6 +112,7 @@ def test_the_timeout_keeps_the_blocks_found_so_far(monkeypatch):
         ({"operator": "difference"}, "(D - x)*(D^2 - 2)*(D + 1)", [1, 1, 1, 1]),
         ({"operator": "q-shift"}, "(D^2 - D - x)*(D - 1 + x)", [1, 2]),
         ({"operator": "q-derivative", "q": "2"}, "(D^2 + 1)*(D - x)", [1, 1, 1]),
+        ({"sigma": "3*x + 1", "theta1": "1"}, "(D^2 - x)*(D^2 + 1)", [1, 1, 2]),
         ({"backend": "sympy"}, "(D - x)*(D^2 - 2)", [1, 1, 1]),
     ],
 )

@@ -200,7 +200,7 @@ def test_sympy_backend():
     [
         ({"characteristic": 5}, "characteristic 0"),
         ({"operator": "q-shift", "q": "-1"}, "root of unity"),
-        ({"sigma": "x/(x + 1)", "theta1": "1"}, "a shift by 1 or a q-shift"),
+        ({"sigma": "1/(x + 1)", "theta1": "1"}, "no rational fixed point"),
     ],
 )
 def test_what_is_out_of_reach_is_declined(keys, reason):

@@ -21,6 +21,8 @@ def classes(problem, **options):
         {"operator": "difference"},
         {"operator": "q-shift", "q": "3"},
         {"operator": "q-derivative", "q": "2"},
+        {"operator": "custom", "sigma": "x + 2", "theta1": "1"},
+        {"operator": "custom", "sigma": "2*x/(x + 1)", "theta1": "1"},
     ],
 )
 def test_planted_classes_of_an_ordinary_system(keys):
