@@ -25,6 +25,7 @@ _LOOKALIKES = {"-": "−–‐‑", "*": "·×⋅∗∙", "/": "÷∕⁄", "'": 
 _PLAIN = {ord(c): plain for plain, others in _LOOKALIKES.items() for c in others}
 _PLAIN |= {ord(c): " " for c in "\u200b\u2060\u2062\ufeff"}
 _PLAIN |= {ord("₀") + digit: str(digit) for digit in range(10)}
+_PLAIN |= {code + 0xFEE0: chr(code) for code in range(ord("!"), ord("~"))}  # full-width forms
 _SIGNS = {"Equal": "==", "Rule": "->", "Times": "*", "InvisibleSpace": " ", "Prime": "'"}
 _SIGNS |= {"LeftAssociation": "<|", "RightAssociation": "|>", "ImaginaryI": "I", "Pi": "Pi"}
 _SIGNS |= {"ExponentialE": "E", "IndentingNewLine": "\n", "InvisibleTimes": " "}

@@ -10,7 +10,7 @@ from .limits import check_size
 from .scripts import Item, fault, nested_list
 from .trees import Source
 
-_LIST = re.compile(rf"\s*+(?:{NAME}\s*+:?=\s*+)?(?=[\[{{])")
+_LIST = re.compile(rf"\s*+(?:{NAME}\s*+:?=\s*+)?((?:[DR]S|[dr]s)olve[\[(]\s*+)?(?=[\[{{])")
 _LABEL = re.compile(rf"{NAME}(?:\[[0-9]++\])?\s*+(?::=|=(?=\s*+Eq\(|[^=]++==))\s*+")
 _BREAK = re.compile(r"[(\[{]|[)\]}]|[\n;]|:(?!=)|(?<![0-9]),|,(?![0-9])")
 
@@ -18,14 +18,15 @@ _BREAK = re.compile(r"[(\[{]|[)\]}]|[\n;]|:(?!=)|(?<![0-9]),|,(?![0-9])")
 def script_equations(text: str) -> list[Source]:
     """Return the equations of a script."""
     text = re.sub(r"\b(?:sympy|sp|sym)\.(?=[A-Za-z])", "", text)
+    text = re.sub(r"(?<=\s)(?://|%)[ \t]*+[^\W\d]{2}.*+", "", text).replace("&&", ", ")
     if start := _LIST.match(text):
         items, end = nested_list(text, start.end())
-        if rest := text[end:].lstrip(";: \t\n"):
+        if not start[1] and (rest := text[end:].lstrip(";: \t\n")):
             raise fault(text, len(text) - len(rest), "expected nothing after the list")
         if not all(isinstance(item, Item) for item in items):
             raise InputError("expected a list of equations, but found a list within it")
     else:
-        items = _statements(text)
+        items = _unnumbered(_statements(text))
     if not items:
         raise InputError("the file holds only comments and declarations")
     check_size(len(items), "equations")
@@ -58,6 +59,17 @@ def _statements(text: str) -> list[Item]:
         ended = match[0] != "\n" or (ended and not part)
         depth, begin, line = 0, match.end(), line + (piece + match[0]).count("\n")
     return items
+
+
+def _unnumbered(items: list[Item]) -> list[Item]:
+    """Drop 1., 2., … or (1), (2), … if every equation has its number. They are no factors."""
+    bare = []
+    for k, item in enumerate(items, 1):
+        text, count = re.subn(rf"^(?:{k}\.|\({k}\))\s|\s\({k}\)$", "", item.text, count=1)
+        if not count:
+            return items
+        bare.append(item._replace(text=text))
+    return bare
 
 
 def _continues(before: str, after: str) -> bool:

@@ -32,6 +32,9 @@ FORMATS = {
     "(2, 2) = 1000000*x},datatype = anything,storage = rectangular,order = Fortran_order,shape = []);",
     "sympy matrix": "Matrix(2, 2, [eps/x, Rational(1, 2), -1/x**2, 1000000*x])",
     "lines": "# é\ny1' = eps/x*y1\n  + 0.5 y2\n\ny2' = -y1/x² +\n 1000000x y2  # second\n",
+    "numbered": "1. y1' = eps*y1/x + y2/2  % first\n2. y2' ＝ -y1/x^2 + 10^6 x y2 // second",
+    "numbered at the end": "y1' = eps*y1/x + y2/2  (1)\ny2' = -y1/x^2 + 10^6 y2 x  (2)",
+    "call": "DSolve[{y1'[x] == eps y1[x]/x + y2[x]/2, y2'[x] == -y1[x]/x^2 + 10^6 x y2[x]}, {y1, y2}, x]",
     "mathematica list": "eqs = {y[1]'[x] == eps y[1][x]/x + y[2][x]/2,\n"
     " y[2]'[x] == -y[1][x]/x^2 + 10^6 x y[2][x]};",
     "maple lines": "restart;\ne1 := diff(y1(x), x) = eps*y1(x)/x + y2(x)/2:\n"
@@ -46,7 +49,7 @@ SAVINGS = {
     "utf-16-be": lambda text: codecs.BOM_UTF16_BE + text.encode("utf-16-be"),
     "utf-16, no mark": lambda text: text.encode("utf-16-le"),
     "utf-32": lambda text: text.encode("utf-32"),
-    "code page": lambda text: text.replace("²", "^2").encode("cp1252") + b"\x1a",
+    "code page": lambda text: text.replace("²", "^2").replace("＝", "=").encode("cp1252") + b"\x1a",
     "cr": lambda text: text.replace("\n", "\r").encode(),
     "spacious": lambda text: ("\n\n" + text.replace("\n", " \t\r\n\r\n")).encode(),
     "fenced": lambda text: f"```text\n{text}\n```\n".encode(),
@@ -143,6 +146,8 @@ def test_what_is_inferred_is_said(file, text, options, said):
         ("{{Indeterminate, x}, {0, 0}}", "", "Indeterminate is no rational function"),
         ("y'(x) = i*y(x)", "", "i may be the imaginary unit"),
         ("y'(x) = y(x) + sin x", "", "sin is a function"),
+        ("y'(t) = βy(t)", "", "is βy one name? Write β*y"),
+        ("y'(t) = k1y", "", "is k1y one name? Write k1*y"),
         ("y'(x) = xy", "", "is xy one name? Write x*y"),
         ("y'(x) = y(x)\ny(0) = 1", "", "line 2, position 1: y at a number: initial values"),
         ("y'(x) = a(x+1)*y(x)", "", "if this is a product, write '*'"),
