@@ -129,7 +129,8 @@ class EliminatedSystem(Result, Generic[E]):
         """Return `matrix`, `rhs` and `constraints`, with the steps and the indicial polynomial."""
         request, new, text = self.request, self.eliminated, self._text
         data = {
-            **ring_data(new.ring),
+            **ring_data(self.system.ring),
+            "recurrence_ring": ring_data(new.ring)["ring"],
             "side": request.side,
             "start": request.recurrence.start,
             "unknowns": list(new.unknowns),

@@ -123,7 +123,7 @@ class Shearing(Generic[E]):
 
     def _constant_span(self, vectors: list[Form[E]]) -> list[Form[E]]:
         """Return an echelon basis of the least constant space that holds vectors of polynomials."""
-        field, parts = self.field, []
+        field, parts = self.field, list[Form[E]]()
         for vector in vectors:
             layers: dict[int, Form[E]] = {}
             for term, a in zip(

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import count, islice, pairwise, product
 from math import prod
 from typing import Generic
@@ -11,12 +10,12 @@ from typing import Generic
 from ...core.block_determinant import bareiss_determinant, diagonal_blocks
 from ...core.control import tick
 from ...core.fields import E
-from ...core.forms import Form
+from ...core.forms import CONSTANT, Form
 from ...core.indices import Indices, factors_in, specializations
 from ...core.newton_basis import NewtonBasis
 from ...core.quotient import Quotient
 from ...core.recurrences import LEADING
-from ...core.standard_form import MULTIPLIER, Equations, cleared, plain_ring
+from ...core.standard_form import Equations, cleared, plain_ring
 from ...core.structure import components
 from .local import Local
 from .residues import Residues
@@ -32,8 +31,7 @@ def differential_poles(equations: Equations[E], known: E | None = None) -> list[
     poles = []
     for number, p in enumerate(solved.singular):
         tick("bounding poles", number, len(solved.singular))
-        order = solved.pole_order(p)
-        poles.append((p, pole_order_at_zero(_at_root(equations, p)) if order is None else order))
+        poles.append((p, solved.pole_order(p)))
     return poles
 
 
@@ -43,27 +41,11 @@ def pole_order_at_zero(equations: Equations[E]) -> int:
     return max(0, -(Local.of(equations, basis, LEADING).sweep.first() or 0))
 
 
-def _at_root(equations: Equations[E], p: E) -> Equations[E]:
-    """Move a root α of p to 0. Each unknown and each equation splits into its parts beside α^i."""
-    field = equations.ring.field
-    residues = Residues(field, equations.ring.variable, p)
-    d, forms = residues.degree, []
-    for form in equations.forms:
-        parts: list[Form[E]] = [{} for _ in range(d)]
-        for (j, k), c in form.items():
-            for (row, column), entry in residues.at_root(c).items():
-                if j != MULTIPLIER:
-                    parts[row][j * d + column, k] = entry
-                elif not column:
-                    parts[row][j, k] = entry
-        forms += [cleared(field, part) for part in parts]
-    return replace(equations, forms=tuple(forms), width=equations.width * d)
-
-
 class _SolvedSystem(Generic[E]):
     """The equations D^r(y_j) = rules[j], with r = orders[j] and lower derivatives on the right."""
 
     def __init__(self, quotient: Quotient[E], known: E | None) -> None:
+        self.ring = quotient.ring
         self.field, self.variable = quotient.ring.field, quotient.ring.variable
         self.orders = orders = quotient.orders
         self.rules = {
@@ -93,23 +75,43 @@ class _SolvedSystem(Generic[E]):
     def _pole(self, c: E, p: E) -> int:
         return self._factors[self.field.split(c)[1]].get(p, 0)
 
-    def pole_order(self, p: E) -> int | None:
-        """Return a bound at p, block by block; None if a block's leading matrix needs eliminations."""
+    def pole_order(self, p: E) -> int:
+        """Return a bound at p, block by block. Earlier unknowns are part of a block's right side."""
         poles: dict[int, int] = {}
         for block in self._blocks:
-            # Earlier unknowns are part of the right side, in which the multipliers have no pole.
             outer = (
                 self._pole(c, p) + (poles[i] + k if poles.get(i) else 0)
                 for j in block
                 for (i, k), c in self.rules[j].items()
                 if i not in block
             )
+            given = max(outer, default=0)
             exponents = self._exponents(block, p) if self.orders[block[0]] else []
             if exponents is None:
-                return None
-            least = min([-max(outer, default=0), *exponents])
-            poles |= {j: max(0, -least - self.orders[j]) for j in block}
+                poles |= dict.fromkeys(block, pole_order_at_zero(self._at_root(block, p, given)))
+            else:
+                least = min([-given, *exponents])
+                poles |= {j: max(0, -least - self.orders[j]) for j in block}
         return max(poles.values())
+
+    def _at_root(self, block: list[int], p: E, given: int) -> Equations[E]:
+        """Return a block with a root α of p moved to 0, and right sides with a pole of this order.
+
+        Each unknown and each equation splits into its parts beside 1, α, α², … Only the first
+        power of a right side enters the bound, so a monomial stands for it.
+        """
+        field, residues = self.field, Residues(self.field, self.variable, p)
+        d, forms = residues.degree, []
+        for j in block:
+            inner = {(block.index(i), k): c for (i, k), c in self.rules[j].items() if i in block}
+            side = residues.x ** (max(self._pole(c, p) for c in inner.values()) - given)
+            parts: list[Form[E]] = [{CONSTANT: side} for _ in range(d)]
+            inner[block.index(j), self.orders[j]] = -field.one
+            for (i, k), c in cleared(field, inner).items():
+                for (row, column), entry in residues.at_root(c).items():
+                    parts[row][i * d + column, k] = entry
+            forms += [cleared(field, part) for part in parts]
+        return Equations(self.ring, tuple(forms), len(forms), 1)
 
     def _exponents(self, block: list[int], p: E) -> list[int] | None:
         """Return every ν with which a solution of a block can begin before its right side does.

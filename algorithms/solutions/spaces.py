@@ -18,6 +18,7 @@ from ...core.solutions import Solutions, coefficient_forms
 from ...core.standard_form import MULTIPLIER, Equations, cleared
 from ...core.system import System
 from ..eg.echelon import echelon
+from .residues import Residues
 
 
 def multipliers_in(field: Field[E], form: Form[E], count: int) -> Vector[E]:
@@ -53,19 +54,31 @@ def closed_forms(
     right_sides: Sequence[Sequence[E]],
     found: Sequence[Vector[E]],
 ) -> Solutions[E]:
-    """Return the result, in a basis that depends only on the span of what was found."""
-    field, x, m = system.ring.field, system.ring.variable, len(system.unknowns)
-    forms, common = coefficient_forms(field, x, [y[:m] for y in found])
-    content = field.content(field.coefficients(common, x))
-    common = common / content
-    for form, y in zip(forms, found, strict=True):
-        form.update({(MULTIPLIER, k): c * content for k, c in enumerate(y[m:]) if c})
-    forms = echelon(field, forms, lambda t: (0, t[1]) if t[0] < 0 else (1, -t[1], t[0]))
+    """Return the result, in a basis that depends only on the span of what was found.
+
+    The pivots are the multipliers, then the fractional parts, then the polynomial parts. So
+    polynomial solutions stand apart, and the particular solution is one if any is.
+    """
+    ring, field, x, m = system.ring, system.ring.field, system.ring.variable, len(system.unknowns)
+    common = field.over_common_denominator(f for y in found for f in y[:m])[1]
+    common = common / field.content(field.coefficients(common, x))
+    residues, forms = Residues(field, x, common), []
+    for y in found:
+        remainders = [residues.reduce(f * common) for f in y[:m]]
+        parts = [*remainders, *(f - r / common for f, r in zip(y, remainders, strict=False))]
+        form = {
+            (j, k): c for j, f in enumerate(parts) for k, c in enumerate(residues.components(f))
+        }
+        form |= {(MULTIPLIER, k): c for k, c in enumerate(y[m:])}
+        forms.append({term: c for term, c in form.items() if c})
+    forms = echelon(field, forms, lambda t: (0, t[1]) if t[0] < 0 else (1 + t[0] // m, -t[1], t[0]))
     forms = [form if CONSTANT in form else cleared(field, form) for form in reversed(forms)]
 
+    def part(form: Form[E], column: int) -> E:
+        return sparse_polynomial(field, ring.x, {k: c for (j, k), c in form.items() if j == column})
+
     def vector(form: Form[E]) -> Vector[E]:
-        entries = ({k: c for (i, k), c in form.items() if i == j} for j in range(m))
-        return tuple(sparse_polynomial(field, system.ring.x, entry) / common for entry in entries)
+        return tuple(part(form, j) / common + part(form, m + j) for j in range(m))
 
     basis, own, shared = sorted_out(field, forms, right_sides)
     return kind(system, tuple(map(vector, basis)), None if own is None else vector(own), **shared)

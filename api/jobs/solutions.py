@@ -64,16 +64,16 @@ def solve(
     if kind not in _LOCAL and (order is not None or point is not None):
         raise InputError(f"order and point belong to {', '.join(_LOCAL)}, not to {kind} solutions")
     given = as_any_system(problem, backend)
-    if kind == "hyperexponential" or not isinstance(given, System):
-        if multipliers:
-            raise InputError(
-                "multipliers need one operator, and a kind other than hyperexponential"
-            )
-        from . import factoring, modules
+    if multipliers and (kind == "hyperexponential" or not isinstance(given, System)):
+        raise InputError("multipliers need one operator, and a kind other than hyperexponential")
+    if kind == "hyperexponential":
+        from .factoring import hyperexponential_solutions
 
-        if kind == "hyperexponential":
-            return factoring.hyperexponential_solutions(given, algorithm=algorithm)
-        return modules.solve_partial(given, kind, algorithm=algorithm)
+        return hyperexponential_solutions(given, algorithm=algorithm)
+    if not isinstance(given, System):
+        from .modules import solve_partial
+
+        return solve_partial(given, kind, algorithm=algorithm)
     names = (multipliers,) if isinstance(multipliers, str) else tuple(multipliers)
     system, sides = separated(given, names) if names else (given, [])
     if kind in _CLOSED:

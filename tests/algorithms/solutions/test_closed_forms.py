@@ -4,10 +4,11 @@ import pytest
 
 import oresmith
 from oresmith import solve
+from oresmith.core.dense import identity, inverse, product, texts
 from oresmith.core.matrix import OreMatrix
 from oresmith.core.system import System
 from tests.algorithms.solutions.support import element, equation, planted, reloaded, spans
-from tests.support import BACKENDS, OPERATORS
+from tests.support import BACKENDS, OPERATORS, polynomial
 
 SOLVABLE = {name: keys for name, keys in OPERATORS.items() if name not in ("mahler", "identity")}
 SOLVABLE["step 1/2"] = {"operator": "custom", "sigma": "x + 1/2", "theta1": "1"}
@@ -204,3 +205,38 @@ def test_verify_rejects_wrong_answers():
     data = result.data()
     for change in [{"basis": [["1"], ["2"]]}, {"basis": [["x"], ["1"]]}, {"particular": ["1"]}]:
         assert not reloaded(result, data | change).verify()
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("name", ["differential", "q-difference", "shift"])
+def test_a_gauge_transformation_with_deep_poles_hides_nothing(name, seed):
+    """Here plain eliminations swell, and the unknowns are changed first."""
+    random, base = Random(seed), oresmith.problem(**OPERATORS[name], system=[[0]])
+    ring, field = base.ring, base.ring.field
+    p = element(base, ["x", "x^2 + 2", "x - 1", "x"][seed])
+    T = identity(field, 3)
+    for i, j in [(0, 1), (1, 2), (2, 0), (1, 0)]:
+        step = [list(row) for row in identity(field, 3)]
+        step[i][j] = element(base, polynomial(random)) / p ** random.randint(0, 2)
+        T = product(field, T, step)
+    # The first column of T is a solution.
+    images = [[ring.theta(a), ring.theta(b) + c, ring.theta(c) + ring.x * b] for a, b, c in T]
+    matrix = product(field, images, inverse(field, T))
+    y = [field.one / p**3, ring.x, field.zero]
+    rhs = [
+        ring.theta(f) - field.dot(zip(row, y, strict=True))
+        for f, row in zip(y, matrix, strict=True)
+    ]
+    system = oresmith.problem(
+        **OPERATORS[name], system=texts(field, matrix), rhs=texts(field, [rhs])[0]
+    )
+    result = solve(system)
+    assert result.verify()
+    assert spans(
+        result, [[row[0] for row in T], [a - b for a, b in zip(y, result.particular, strict=True)]]
+    )
+    if name == "differential":
+        assert solve(system, "regular", order=2).dimension == 3
+        series, laurent = (solve(system, kind, order=12) for kind in ("series", "laurent"))
+        assert series.verify() and laurent.verify() and laurent.dimension == 3
+        assert series.dimension == sum(v >= 0 for v in laurent.valuations)
