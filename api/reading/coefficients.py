@@ -66,11 +66,12 @@ def _rational_value(source: Source, node: Node) -> Fraction | None:
 
 
 class CoefficientReader(Generic[E]):
-    """Evaluates trees in a field, in which `values` are the known names."""
+    """Evaluates trees in a field, in which `values` and any `field.constants` are known names."""
 
     def __init__(self, field: Field[E], values: Mapping[str, E] | None = None) -> None:
         self.field = field
         self.values = {name: field.symbol(name) for name in field.symbols} | dict(values or {})
+        self.values |= getattr(field, "constants", {})
         self.cap = MemoryCap()
         self._known: dict[str, E] = {}
         self._quick = QuickReader(field, self.values, self.cap)
