@@ -197,8 +197,8 @@ class Connection(Result, Generic[E]):
         new = self.definitions(z, self.from_original, y)
         old = self.definitions(y, self.combinations(self.to_original), z)
         return [
-            *([Section("In the new unknowns:", new)] if new else []),
             Section("An equivalent, fully integrable system:", equations(self.module, z)),
+            *([Section("Its unknowns:", new)] if new else []),
             *([Section("The original unknowns:", old)] if old else []),
         ]
 

@@ -8,7 +8,7 @@ from functools import reduce
 from .control import tick
 from .errors import DoesNotExistError
 from .fields import E, Field
-from .linear import rank, relations, solved, sparse
+from .linear import Method, rank, relations, solved, sparse
 
 Vector = tuple[E, ...]
 Matrix = tuple[tuple[E, ...], ...]
@@ -117,12 +117,14 @@ def echelon(field: Field[E], a: Rows[E]) -> tuple[Matrix[E], list[int]]:
     return tuple(tuple(w.get(p, field.zero) for w in weights) for p in pivots), pivots
 
 
-def coordinates(field: Field[E], basis: Rows[E], rows: Rows[E]) -> Matrix[E]:
+def coordinates(
+    field: Field[E], basis: Rows[E], rows: Rows[E], method: Method = "auto"
+) -> Matrix[E]:
     """Return the X with X·basis = rows.
 
     Raises DoesNotExistError if the basis is dependent, or a row lies outside its span.
     """
-    size, found = len(basis), relations(field, sparse([*basis, *rows]))
+    size, found = len(basis), relations(field, sparse([*basis, *rows]), method)
     if found and found[0].row < size:
         raise DoesNotExistError("the rows of the matrix are linearly dependent")
     if len(found) < len(rows):

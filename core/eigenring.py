@@ -114,11 +114,11 @@ class Eigenring(Result, Generic[E]):
             return [Section("The module is zero, so its eigenring has dimension 0.")]
         names = f"[{', '.join(connection.unknowns)}]"
         return [
-            *([] if connection.is_unchanged else connection.connection_sections()),
             Section(
                 f"The eigenring has dimension {self.dimension}. A basis, acting on {names}:",
                 tuple(dense.matrix_text(field, P) for P in self.basis),
             ),
+            *([] if connection.is_unchanged else connection.connection_sections()),
             *self._splitting(),
         ]
 
@@ -143,7 +143,7 @@ class Eigenring(Result, Generic[E]):
 
     def _verdict(self, subject: str, part: Summand[E]) -> Section:
         if part.absolute:
-            return Section(f"{subject} is indecomposable, though it may be reducible.")
+            return Section(f"{subject} is indecomposable, though it may still be reducible.")
         field, x = self.system.field, self.system.algebra.variables[0]
         return Section(
             f"{subject} splits further once the constants hold a root {x} of:",

@@ -204,7 +204,9 @@ class Module(Generic[E]):
             try:
                 matrices.append(transposed(dense.coordinates(self.field, left, transposed(right))))
             except DoesNotExistError:
-                raise DoesNotExistError("the gauge matrix is not invertible") from None
+                raise DoesNotExistError(
+                    "the gauge matrix is not invertible, nor do its columns span solutions"
+                ) from None
         return Module(self.algebra, tuple(matrices))
 
     def twist(self, certificates: Sequence[E]) -> Module[E]:

@@ -11,9 +11,9 @@ from collections.abc import Iterator, Sequence
 from ...core import dense
 from ...core.control import tick
 from ...core.dense import Matrix, Vector
-from ...core.fields import E, Field
+from ...core.fields import E, Field, Solving
 from ...core.laurent import LaurentAlgebra
-from ...core.linear import first_relation, sparse
+from ...core.linear import Method, first_relation, sparse
 from ...core.module import Module
 from ...core.ring import OreRing
 from ...core.sampled_span import SampledSpan
@@ -30,12 +30,18 @@ def in_one_operator(ring: OreRing[E], A: Matrix[E]) -> Matrix[E]:
     if ring.sigma_is_identity and ring.delta_x != ring.field.one:
         A = dense.entrywise(lambda c: c / ring.delta_x, A)
     algebra, span, basis = LaurentAlgebra((ring,), ("D",)), range(len(A)), []
-    for group in components({j: [k for k in span if A[j][k] or A[k][j]] for j in span}):
+    for group in coupled_groups([A]):
         block = tuple(tuple(A[j][k] for k in group) for j in group)
         for vector in _by_chains(Module(algebra, (block,))):
             entries = dict(zip(group, vector, strict=True))
             basis.append(tuple(entries.get(j, ring.field.zero) for j in span))
     return tuple(basis)
+
+
+def coupled_groups(matrices: Sequence[Matrix[E]]) -> list[list[int]]:
+    """Return the finest groups of unknowns between which no matrix has an entry."""
+    span = range(len(matrices[0]))
+    return components({j: {k for A in matrices for k in span if A[j][k] or A[k][j]} for j in span})
 
 
 def _by_chains(module: Module[E]) -> Matrix[E]:
@@ -47,6 +53,10 @@ def _by_chains(module: Module[E]) -> Matrix[E]:
     field, ring, n = module.field, module.rings[0], module.dimension
     # The scalar equations have apparent singularities, which need no study.
     poles = dense.denominator(field, module.matrices[0]) if ring.sigma_is_identity else None
+    # The degrees in K grow with n, so images pay from half the usual size on.
+    entries = dense.flattened(module.matrices[0])
+    pays = isinstance(field, Solving) and field.prefers_images(2 * n, [*entries, ring.sigma_x])
+    method: Method = "modular" if pays and not field.characteristic else "auto"
     K: list[Vector[E]] = []
     values: Matrix[E] = ()
     untried = dict(enumerate(dense.identity(field, n)))
@@ -54,7 +64,7 @@ def _by_chains(module: Module[E]) -> Matrix[E]:
         tick("uncoupling", len(K), n)
         start, covered = len(K), _pivots(field, K)
         K.append(untried.pop(min(untried, key=lambda j: j in covered)))
-        relation = first_relation(field, continued(module, 0, K))
+        relation = first_relation(field, continued(module, 0, K), method)
         assert relation is not None
         weights = [relation.coefficients.get(k, field.zero) for k in range(len(K))]
         K.pop()
@@ -70,7 +80,7 @@ def _by_chains(module: Module[E]) -> Matrix[E]:
                 chain.append(ring.theta(chain[-1]))
         padding = () if values else (field.zero,) * start
         values = tuple((*v, *padding, *chain) for v, chain in zip(earlier, chains, strict=True))
-    return dense.coordinates(field, dense.transposed(K), values) if values else ()
+    return dense.coordinates(field, dense.transposed(K), values, method) if values else ()
 
 
 def continued(module: Module[E], i: int, rows: list[Vector[E]]) -> Iterator[dict[int, E]]:

@@ -10,8 +10,8 @@ from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
 from fractions import Fraction
+from itertools import count
 from operator import neg
-from random import Random
 
 from ...core import dense
 from ...core.control import tick
@@ -24,7 +24,6 @@ from ...core.ring import OreRing
 from ...core.standard_form import indices_of
 from .chains import in_one_operator
 
-_DENOMINATORS = (11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53)
 _POINTS = 4
 _WIDEST_SPREAD = 200
 
@@ -48,11 +47,10 @@ def on_lines(module: Module[E], operators: Sequence[int]) -> Matrix[E]:
             field.depends_on(ring.theta(ring.x), x) for x in others
         ):
             raise DeclinedError("it needs each operator to have a variable of its own")
-    random = Random(0)
-    for _ in range(_POINTS if len(rings) <= len(_DENOMINATORS) else 0):
-        # Different denominators keep the point off the orbits of the usual singularities.
-        primes = random.sample(_DENOMINATORS, len(rings))
-        values = [field.fraction(Fraction(random.randrange(2, p), p)) for p in primes]
+    # Different prime denominators keep the point off the orbits of the usual singularities.
+    primes = (p for p in count(5) if all(p % d for d in range(2, p)))
+    for attempt in range(_POINTS):
+        values = [field.fraction(Fraction(2 + attempt, next(primes))) for _ in rings]
         try:
             return _through(module, operators, dict(zip(variables, values, strict=True)))
         except (_SpecialPointError, ZeroDivisionError):

@@ -20,7 +20,7 @@ from ...core.fields import E, Field
 from ...core.module import Module
 from ...core.partial import PartialSystem
 from ...core.partial_solutions import Kind, PartialSolutions
-from .chains import in_one_operator
+from .chains import coupled_groups, in_one_operator
 from .lines import on_lines
 
 _LEAST_SIZE_FOR_LINES = 3
@@ -31,12 +31,21 @@ def rational_basis(module: Module[E], operators: Iterable[int] | None = None) ->
     chosen = _ordered(module, operators)
     found = None
     if len(chosen) > 1 and module.dimension >= _LEAST_SIZE_FOR_LINES:
-        with suppress(DeclinedError):
-            found = on_lines(module, chosen)
+        loosest = min(chosen, key=lambda i: _largest_group(module, [i]))
+        if 2 * _largest_group(module, [loosest]) < _largest_group(module, chosen):
+            # Its small systems are cheap even with the other variables in them.
+            chosen.sort(key=lambda i: i != loosest)
+        else:
+            with suppress(DeclinedError):
+                found = on_lines(module, chosen)
     if found is None:
         found = one_after_another(module, chosen)
     variables = list(dict.fromkeys(module.rings[i].variable for i in sorted(chosen)))
     return canonical_basis(module.field, variables, found)
+
+
+def _largest_group(module: Module[E], operators: Sequence[int]) -> int:
+    return max(map(len, coupled_groups([module.matrices[i] for i in operators])))
 
 
 def _ordered(module: Module[E], operators: Iterable[int] | None = None) -> list[int]:

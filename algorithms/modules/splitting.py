@@ -38,7 +38,8 @@ def summands(module: Module[E], eigenring: Sequence[Matrix[E]]) -> tuple[Summand
     if not eigenring:
         return ()
     field, values = module.field, _at_a_point(module, eigenring)
-    found, waiting = [], [dense.identity(field, module.dimension)]
+    found: list[Summand[E]] = []
+    waiting = [dense.identity(field, module.dimension)]
     while waiting:
         tick("splitting", len(found))
         e = waiting.pop()

@@ -96,7 +96,7 @@ def _element(field: Field[Any], f: Any) -> Any:
         return sympy.factor(element_to_sympy(field, f))
     ground, t = field.absolute.ground, sympy.Dummy()
     modulus, value = (
-        sum(_element(ground, c) * t**k for k, c in enumerate(coefficients))
+        sympy.Add(*(_element(ground, c) * t**k for k, c in enumerate(coefficients)))
         for coefficients in (field.modulus, field.absolute.coordinates(f))
     )
     if len(field.modulus) > 3 and modulus.free_symbols == {t}:

@@ -76,7 +76,7 @@ def equivalence(
 
 
 def solve_partial(
-    system: PartialSystem[Any], kind: str, *, algorithm: str = "auto"
+    problem: ModuleProblem, kind: str, *, algorithm: str = "auto"
 ) -> PartialSolutions[Any]:
     """Return the "polynomial" or the "rational" solutions of a partial system."""
     if kind not in ("polynomial", "rational"):
@@ -84,6 +84,7 @@ def solve_partial(
             f"{kind} solutions are found in one operator only; with the key `operators`, "
             "the kinds are polynomial, rational and hyperexponential"
         )
+    system = _partial(problem, None)
     connection = dimension(system.without_rhs())
     return installed().run(PARTIAL_SOLVE, algorithm, system, connection, kind == "polynomial")
 
