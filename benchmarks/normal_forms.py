@@ -25,17 +25,22 @@ POPOV = [
 
 def main() -> None:
     """Time each case without its transformation, then with it."""
-    with Bench(arguments(__doc__).parse_args()) as bench:
+    parser = arguments(__doc__)
+    parser.add_argument("--alone", action="store_true", help="leave out the textbook and rivals")
+    with Bench(options := parser.parse_args()) as bench:
         for p, (n, e, d), target in POPOV:
             path = bench.problem(Family("matrix", characteristic=p, degree=e, order=d, bound=99), n)
             name = f"popov {f'F_{p}' if p else 'Q'} {n},{e},{d}"
             textbook = python("-m", "benchmarks.textbook_popov", path)
-            rivals = {"textbook": textbook, **bench.rivals(path)} if target else {}
+            rivals = (
+                {"textbook": textbook, **bench.rivals(path)} if target and not options.alone else {}
+            )
             bench.race(name, ["popov", path, "--no-transform"], rivals, target=target)
             bench.race(f"{name} +U", ["popov", path])
         path = bench.problem(Family("matrix", degree=2, order=5), 5)
         name = "hermite Q 5,2,5"
-        bench.race(name, ["hermite", path, "--no-transform"], bench.rivals(path), target=10)
+        rivals = {} if options.alone else bench.rivals(path)
+        bench.race(name, ["hermite", path, "--no-transform"], rivals, target=10)
         bench.race(f"{name} +U", ["hermite", path])
 
 
