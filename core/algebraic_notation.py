@@ -7,10 +7,14 @@ from collections.abc import Callable, Iterable, Mapping
 from typing import Any
 
 from . import dense
-from .extensions import Algebraic, Embedding, Extension, absolute, adjoin, trivial
+from .certificates import divisor_of
+from .errors import InputError
+from .extensions import Algebraic, Embedding, absolute, adjoin, trivial
 from .fields import Field
 from .notation import power_text, sum_text
 from .results import Section
+
+_GREATEST_DEGREE = 200
 
 
 def modulus_text(field: Algebraic) -> str:
@@ -19,38 +23,51 @@ def modulus_text(field: Algebraic) -> str:
     return sum_text(field.absolute.ground, reversed(terms))
 
 
-def constant_data(field: Field[Any]) -> dict[str, Any]:
-    """Return the JSON key `algebraic`, which is null for a plain field."""
-    if not isinstance(field, Algebraic):
+def constant_data(embed: Embedding) -> dict[str, Any]:
+    """Return the JSON key `algebraic`, which is null if the problem's own field suffices."""
+    field = embed.field
+    if embed.degree == 1 or not isinstance(field, Algebraic):
         return {"algebraic": None}
-    return {
-        "algebraic": {
-            "name": field.root_name,
-            "minimal_polynomial": modulus_text(field),
-            "degree": field.absolute.degree,
-        }
+    stated = {
+        "name": field.root_name,
+        "minimal_polynomial": modulus_text(field),
+        "degree": field.absolute.degree,
     }
+    if isinstance(embed.ground, Algebraic):
+        stated["problem_constant"] = field.text(embed.image)
+    return {"algebraic": stated}
 
 
 def constant_from_data(
     ground: Field[Any], data: Mapping[str, Any], read: Callable[[str], Any]
-) -> tuple[Extension, Callable[[str], Any]]:
-    """Undo `constant_data`. Return the extension, and the reader of its elements.
+) -> tuple[Embedding, Callable[[str], Any]]:
+    """Undo `constant_data`. Return the embedding, and the reader of the larger field.
 
     A text is a polynomial in the constant, so it is interpolated from what `read` makes of
     it with integers in the constant's place.
     """
     if not (stated := data.get("algebraic")):
-        return trivial(ground), read
+        return Embedding.of(trivial(ground)), read
     name, size = re.compile(rf"\b{re.escape(stated['name'])}\b"), stated["degree"] + 1
-    powers = [[ground.integer(point**k) for point in range(size)] for k in range(size)]
+    if not 2 < size <= _GREATEST_DEGREE + 1:
+        raise InputError(f"an algebraic constant needs a degree from 2 to {_GREATEST_DEGREE}")
+    plain = absolute(ground)
+    powers = [[plain.ground.integer(point**k) for point in range(size)] for k in range(size)]
 
     def coefficients(text: str) -> tuple[Any, ...]:
-        values = [read(name.sub(f"({point})", text)) for point in range(size)]
-        return dense.coordinates(ground, powers, [values])[0]
+        values = [plain.coordinates(read(name.sub(f"({k})", text)))[0] for k in range(size)]
+        return dense.coordinates(plain.ground, powers, [values])[0]
 
-    extension = adjoin(ground, coefficients(stated["minimal_polynomial"]))
-    return extension, lambda text: extension.element(coefficients(text))
+    modulus, x = coefficients(stated["minimal_polynomial"]), plain.ground.symbols[0]
+    factors = divisor_of(plain.ground, plain.ground.from_coefficients(modulus, x), x)
+    if not modulus[-1] or list(factors.values()) != [1]:
+        raise InputError(f"{stated['minimal_polynomial']} is not irreducible of degree {size - 1}")
+    extension = adjoin(plain.ground, modulus)
+
+    def element(text: str) -> Any:
+        return extension.element(coefficients(text))
+
+    return Embedding(ground, extension.field, element(stated.get("problem_constant", "0"))), element
 
 
 def square_root(field: Field[Any]) -> str | None:

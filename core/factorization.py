@@ -139,7 +139,7 @@ class Factorization(Result, Generic[E]):
         field, factors = self.triangular.field, self.operator_factors
         return {
             **algebra_data(self.connection.system.algebra),
-            **constant_data(field),
+            **constant_data(self.embed),
             "irreducible": self.irreducible,
             "dimensions": self.dimensions,
             "blocks": list(self.blocks),
@@ -155,15 +155,15 @@ class Factorization(Result, Generic[E]):
     def from_data(cls, problem: Any, data: Mapping[str, Any], read: Callable[[str], E]) -> Self:
         """Undo `data`."""
         connection = Connection.from_data(problem, data["connection"], read)
-        extension, reader = constant_from_data(connection.system.field, data, read)
-        algebra = connection.system.algebra.over(extension.field, extension.embed)
+        embed, reader = constant_from_data(connection.system.field, data, read)
+        algebra = connection.system.algebra.over(embed.field, embed)
         matrices = [dense.from_texts(data["systems"][g], reader) for g in algebra.generators]
         return cls(
             connection,
             Module.from_systems(algebra, matrices),
             dense.from_texts(data["basis"], reader),
             tuple(data["blocks"]),
-            Embedding.of(extension),
+            embed,
             tuple(data.get("undecided", ())),
         )
 

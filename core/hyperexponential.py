@@ -132,7 +132,7 @@ class HyperexponentialSolutions(Result, Generic[E]):
         terms = [
             {
                 "certificates": {g: term.field.text(r) for g, r in term.certificates.items()},
-                **constant_data(term.field),
+                **constant_data(term.embed),
                 "closed_form": term.closed_form(),
                 "vectors": dense.texts(term.field, term.vectors),
             }
@@ -151,12 +151,12 @@ class HyperexponentialSolutions(Result, Generic[E]):
         """Undo `data`."""
         system, terms = as_partial(problem), []
         for stated in data["terms"]:
-            extension, reader = constant_from_data(system.field, stated, read)
-            algebra = system.algebra.over(extension.field, extension.embed)
+            embed, reader = constant_from_data(system.field, stated, read)
+            algebra = system.algebra.over(embed.field, embed)
             matrices = [[[reader(stated["certificates"][g])]] for g in algebra.generators]
             line = Module.from_systems(algebra, matrices)
             vectors = dense.from_texts(stated["vectors"], reader)
-            terms.append(HyperexponentialTerm(line, vectors, Embedding.of(extension)))
+            terms.append(HyperexponentialTerm(line, vectors, embed))
         return cls(system, tuple(terms), tuple(data.get("undecided", ())))
 
     def sections(self) -> list[Section]:

@@ -145,7 +145,7 @@ class Submodules(Result, Generic[E]):
             families.append(
                 {
                     "dimension": family.dimension,
-                    **constant_data(field),
+                    **constant_data(family.embed),
                     "vectors": dense.texts(field, family.vectors),
                     "conditions": family.condition_texts(),
                     "rows": dense.texts(field, family.member(1)) if single else None,
@@ -164,8 +164,8 @@ class Submodules(Result, Generic[E]):
         """Undo `data`. The conditions are worked out anew from the vectors."""
         connection, families = Connection.from_data(problem, data["connection"], read), []
         for stated in data["families"]:
-            extension, reader = constant_from_data(connection.system.field, stated, read)
-            module = connection.module.over(extension.field, extension.embed)
+            embed, reader = constant_from_data(connection.system.field, stated, read)
+            module = connection.module.over(embed.field, embed)
             d, vectors = stated["dimension"], dense.from_texts(stated["vectors"], reader)
             families.append(
                 SubmoduleFamily(
@@ -173,7 +173,7 @@ class Submodules(Result, Generic[E]):
                     d,
                     vectors,
                     plucker_conditions(module, d, vectors),
-                    Embedding.of(extension),
+                    embed,
                 )
             )
         undecided = tuple(data.get("undecided", ()))

@@ -15,7 +15,7 @@ from ...core.fields import Field
 from ...core.module import Module
 from ...core.plucker import cleared
 from ..hyperexponential.search import Undecided
-from ..hyperexponential.systems import extended
+from ..hyperexponential.systems import extended, visible_blocks
 from .splitting import Submodule, proper_submodule
 
 
@@ -41,9 +41,14 @@ class _Block:
 
 def _factored(connection: Connection[Any], shortcuts: bool) -> Factorization[Any]:
     """Split over each field as far as it goes before extending it, as proofs cost less there."""
-    module = connection.module
-    basis, whole = dense.identity(module.field, module.dimension), trivial(module.field)
-    blocks = [_Block(module.dimension)] if module.dimension else []
+    module, whole = connection.module, trivial(connection.module.field)
+    groups = visible_blocks(module) if shortcuts else [list(range(module.dimension))]
+    order, units = (
+        [j for group in groups for j in group],
+        dense.identity(module.field, module.dimension),
+    )
+    module, basis = diagonal_block(module, order), tuple(units[j] for j in order)
+    blocks = [_Block(len(group)) for group in groups if group]
     try:
         while todo := _next_blocks(blocks):
             block = blocks[k := todo[0]]
@@ -84,16 +89,27 @@ def _split(
     """Change the basis of the block at `start`, so that it begins with that of a submodule."""
     extension, field = found.extension, found.extension.field
     rows, pivots = _simple_basis(field, found.rows)
-    size, units = len(rows[0]), dense.identity(field, module.dimension)
-    before, after = (field.zero,) * start, (field.zero,) * (module.dimension - start - size)
-    change = [
-        *units[:start],
-        *((*before, *row, *after) for row in rows),
-        *(units[start + j] for j in range(size) if j not in pivots),
-        *units[start + size :],
+    size, larger = len(rows[0]), extended(module, extension)
+    block = [
+        *rows,
+        *(unit for j, unit in enumerate(dense.identity(field, size)) if j not in pivots),
     ]
+
+    def padded(square: Rows[Any]) -> Rows[Any]:
+        units = dense.identity(field, module.dimension)
+        before, after = (field.zero,) * start, (field.zero,) * (module.dimension - start - size)
+        return [
+            *units[:start],
+            *((*before, *row, *after) for row in square),
+            *units[start + size :],
+        ]
+
+    change, inverse = padded(block), padded(dense.inverse(field, block))
+    matrices = (
+        dense.product(field, larger.step(i, change), inverse) for i in range(len(module.rings))
+    )
     basis = dense.product(field, change, dense.entrywise(extension.embed, basis))
-    return extended(module, extension).submodule(change), basis, len(rows)
+    return Module(larger.algebra, tuple(matrices)), basis, len(rows)
 
 
 def _simple_basis(field: Field[Any], rows: Rows[Any]) -> tuple[Rows[Any], list[int]]:

@@ -16,9 +16,14 @@ from ...core.extensions import Extension, adjoin, trivial
 from ...core.linear import first_relation, sparse
 from ...core.module import Module
 from ...core.plucker import contractions, plucker_conditions
-from ...core.structure import components
 from ..hyperexponential.search import Undecided
-from ..hyperexponential.systems import extended, least_equations, restricted, straightened
+from ..hyperexponential.systems import (
+    extended,
+    least_equations,
+    restricted,
+    straightened,
+    visible_blocks,
+)
 from ..modules.rational import homomorphisms, rational_basis
 from .exterior import decomposable, lines
 from .slopes import possible_dimensions
@@ -55,8 +60,7 @@ def proper_submodule(
 def _cheap_first(module: Module[Any], undecided: Undecided) -> Iterator[Submodule]:
     """Try each method in the order of the size of the system that it has to solve."""
     n, field, own = module.dimension, module.field, trivial(module.field)
-    graph = {i: {j for A in module.matrices for j in range(n) if A[i][j]} for i in range(n)}
-    if len(blocks := components(graph)) > 1:
+    if len(blocks := visible_blocks(module)) > 1:
         yield Submodule(own, [dense.identity(field, n)[j] for j in blocks[0]])
     equations = []
     for i in range(len(module.rings)):

@@ -17,11 +17,11 @@ from ...core.certificates import joined
 from ...core.control import tick
 from ...core.dense import Matrix, Rows, Vector, entrywise, transposed
 from ...core.errors import DeclinedError, DoesNotExistError
-from ...core.extensions import Extension
+from ...core.extensions import Embedding, Extension
 from ...core.factorization import diagonal_block
 from ...core.fields import Field
 from ...core.laurent import LaurentAlgebra
-from ...core.linear import first_relation, sparse
+from ...core.linear import first_relation
 from ...core.module import Module
 from ...core.structure import components
 from ..modules.chains import continued
@@ -86,6 +86,12 @@ def extended(module: Module[Any], extension: Extension) -> Module[Any]:
     return module if extension.degree == 1 else module.over(extension.field, extension.embed)
 
 
+def visible_blocks(module: Module[Any]) -> list[list[int]]:
+    """Return the groups of unknowns in an order that makes the system block lower triangular."""
+    span = range(module.dimension)
+    return components({i: [j for j in span if any(A[i][j] for A in module.matrices)] for i in span})
+
+
 def restricted(module: Module[Any], numbers: Sequence[int]) -> Module[Any]:
     """Return the module for some of the operators."""
     rings = tuple(module.rings[i] for i in numbers)
@@ -144,10 +150,10 @@ def _ordinary_classes(
     module: Module[Any], variables: Sequence[str], degree: int, undecided: Undecided
 ) -> Iterator[Class]:
     """Yield the classes for one operator. Each is a class of the least equation of some unknown."""
-    (ring,), (A,) = module.rings, module.matrices
+    (ring,), blocks = module.rings, visible_blocks(module)
     tried: list[Class] = []
     seen, room = set(), module.dimension
-    for block in components(dict(enumerate(sparse(A)))):
+    for k, block in enumerate(blocks):
         part = diagonal_block(module, block)
         inverse = () if ring.sigma_is_identity else transposed(part.dual().matrices[0])
         places = places_of(ring, part.matrices[0], inverse)
@@ -159,8 +165,10 @@ def _ordinary_classes(
                 if any(_are_similar(module, found, other) for other in tried):
                     continue
                 tried.append(found)
-                twisted = extended(module, found.extension).twist(found.certificates)
-                if vectors := rational_basis(twisted):
+                # Only over the ground field is it certain that no earlier block has this class.
+                first = k if found.extension.degree == 1 and not undecided else 0
+                support = [j for later in blocks[first:] for j in later]
+                if vectors := _twisted_solutions(module, support, found):
                     found = normalised([ring], found.extension, found.certificates, vectors)
                     if (key := found.key()) not in seen:
                         seen.add(key)
@@ -201,9 +209,18 @@ def _from_cyclic_vector(module: Module[Any], rows: list[Vector[Any]], found: Cla
     return normalised(module.rings, extension, found.certificates, vectors)
 
 
+def _twisted_solutions(module: Module[Any], support: list[int], found: Class) -> Matrix[Any]:
+    """Return the rational vectors v, zero outside some last blocks, for which h·v is a solution."""
+    twisted = extended(diagonal_block(module, support), found.extension).twist(found.certificates)
+    entries = (dict(zip(support, v, strict=True)) for v in rational_basis(twisted))
+    return tuple(
+        tuple(v.get(j, twisted.field.zero) for j in range(module.dimension)) for v in entries
+    )
+
+
 def _are_similar(module: Module[Any], found: Class, other: Class) -> bool:
     """Return whether two classes over one field differ by a rational factor."""
-    if found.extension.field != other.extension.field:
+    if Embedding.of(found.extension) != Embedding.of(other.extension):
         return False
     if found.certificates == other.certificates:
         return True

@@ -56,8 +56,8 @@ def hyperexponential_solutions(
     If a limit or the timeout stops the search, the result's `undecided` says so.
 
     >>> hyperexponential_solutions(["y'' - 2*y = 0"]).terms[0]
-    exp(x*sqrt(2))
     exp(-x*sqrt(2))
+    exp(x*sqrt(2))
     """
     return installed().run(HYPEREXPONENTIAL, algorithm, _connection(problem, backend))
 

@@ -31,12 +31,12 @@ class NumberField(Field[A]):
 
     characteristic = 0
 
-    def __init__(self, base: FractionField, modulus: Sequence[F]) -> None:
+    def __init__(self, base: FractionField, modulus: Sequence[F], name: str = "alpha") -> None:
         self.base, self.modulus, self.backend = base, tuple(modulus), base.backend
         self._bound = [s for s in base.symbols if any(base.depends_on(c, s) for c in modulus)]
         self.symbols = tuple(s for s in base.symbols if s not in self._bound)
-        names = (f"alpha{k or ''}" for k in count())
-        self.root_name = next(name for name in names if name not in base.symbols)
+        names = (f"{name}{k or ''}" for k in count())
+        self.root_name = next(fresh for fresh in names if fresh not in base.symbols)
         # In this order of symbols, the highest power of α is the modulus's leading term.
         self.cover = cover = _like(base, [*self.symbols, self.root_name, *self._bound], 0)
         """The rational functions with α as a symbol, in which the values of elements lie."""
@@ -58,7 +58,7 @@ class NumberField(Field[A]):
         return hash(self.modulus)
 
     def __reduce__(self) -> tuple[Any, ...]:
-        return NumberField, (self.base, self.modulus)
+        return NumberField, (self.base, self.modulus, self.root_name)
 
     def __repr__(self) -> str:
         return f"{self.base!r} with {self.cover.polynomial(self._modulus)!r} = 0"

@@ -1,6 +1,6 @@
 import pytest
 
-from oresmith import LimitError
+from oresmith import InputError, LimitError
 from oresmith.core.extensions import absolute, adjoin
 from oresmith.plugins.conformance.fields import check_field
 from oresmith.plugins.discovery import installed
@@ -29,6 +29,7 @@ FIELDS = {
     "cubic": (lambda symbols: with_root(plain(symbols), -1, 1, 0, 2).field, [("x",)]),
     "tower": (lambda symbols: with_root(root_two(symbols), 1, 0, 1).field, [("x",)]),
     "parameter": (root_of_parameter, [("x",)]),
+    "gaussian": (lambda symbols: plain(symbols, "gaussian"), [("x",)]),
     "sympy": (lambda symbols: root_two(symbols, "sympy"), [("x",)]),
 }
 
@@ -87,3 +88,9 @@ def test_substitution_at_the_conjugate_of_a_pole():
 def test_a_huge_tower_is_refused():
     with pytest.raises(LimitError, match="degree 82"):
         with_root(root_two(["x"]), -3, *[0] * 40, 1)
+
+
+@pytest.mark.parametrize(("symbols", "characteristic"), [(["x"], 5), (["x", "I"], 0)])
+def test_what_the_gaussian_backend_refuses(symbols, characteristic):
+    with pytest.raises(InputError, match="gaussian"):
+        installed().field("gaussian", symbols, characteristic)

@@ -12,8 +12,8 @@ MIXED = [
 ]
 
 
-def ordinary(matrix, **keys):
-    return oresmith.module({"system": matrix, **keys})
+def ordinary(matrix, backend=None, **keys):
+    return oresmith.module({"system": matrix, **keys}, backend=backend)
 
 
 def mixed(Dx, Sk):

@@ -44,6 +44,11 @@ def test_conjugate_classes_in_separate_blocks_are_merged():
     assert classes(first.direct_sum(second)) == [(2, 2)]
 
 
+def test_classes_over_one_field_differ_if_it_holds_the_ground_field_differently():
+    first, second = (ordinary([[0, c], [1, 0]], backend="gaussian") for c in ("I", "-I"))
+    assert classes(first.direct_sum(second)) == [(2, 1), (2, 1)]
+
+
 def test_constants_are_adjoined_for_each_operator_in_turn():
     by_x = mixed([[0, 2], [1, 0]], [[1, 0], [0, 1]])
     by_k = mixed([["k/x", 0], [0, "k/x"]], [[0, "-x"], ["x", 0]])

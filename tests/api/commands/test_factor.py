@@ -100,3 +100,14 @@ def test_the_timeout_prints_what_was_found(tmp_path, monkeypatch):
 def test_refusals(tmp_path, keys, words, code, message):
     outcome = command("factor", saved(tmp_path, keys), *words)
     assert (outcome.code, outcome.out) == (code, "") and message in outcome.err
+
+
+@pytest.mark.parametrize("text", ["(D - x)*(D - I)", "D^2 - I"])
+@pytest.mark.parametrize(
+    ("words", "key", "value"), [(["factor"], "dimensions", [1, 1]), (SOLVE, "complete", True)]
+)
+def test_a_problem_with_the_imaginary_unit(tmp_path, words, key, value, text):
+    path, backend = saved(tmp_path, {"matrix": [[text]]}), ["--backend", "gaussian"]
+    data = command(*words, path, *backend, "--format", "json").json()
+    assert data[key] == value
+    assert command("verify", path, saved(tmp_path, data, "answer.json"), *backend).code == 0
