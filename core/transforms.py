@@ -75,10 +75,8 @@ def is_unimodular_for(
     elif matrix.height == width == rank(field, column_leading(matrix)):
         return sum(basis.orders.values()) == sum(column_orders(matrix))
     units = [basis.unit(j) for j in range(width + matrix.height)]
-    relations, rests = (
-        _kernel_basis(matrix, kernel),
-        map(Substitution(field, units, basis.step), rows),
-    )
+    rests = map(Substitution(field, units, basis.step), rows)
+    relations = _kernel_basis(matrix, kernel)
     return not any(basis.pivot(rest) or relations.reduce(carried(rest, width)) for rest in rests)
 
 
