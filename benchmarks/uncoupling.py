@@ -16,7 +16,7 @@ RACES = (
     ("gauss", 8, "ore_algebra", "echelon", 1),
 )
 MINUTE = 60
-# No algorithm's time was seen to grow faster than this power of the size.
+# Times grow at most about like this power of the size, so a jump rarely passes the minute.
 _STEEPEST = 9
 
 
