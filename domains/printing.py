@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from itertools import islice
 from typing import TYPE_CHECKING
 
@@ -41,7 +42,7 @@ def _fraction(top: str, bottom: str) -> str:
     if is_sum(top):
         top = f"({top})"
     depth = 0
-    for character in bottom:
+    for character in re.findall(r"[()* ]", bottom):
         depth += (character == "(") - (character == ")")
         if depth == 0 and character in "* ":
             return f"{top}/({bottom})"

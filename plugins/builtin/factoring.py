@@ -9,12 +9,6 @@ _FACTORING = "oresmith.algorithms.factoring"
 @hookimpl
 def oresmith_register(registry: Registry) -> None:
     """Register the family."""
-    registry.add_field(
-        "gaussian",
-        "oresmith.domains.algebraic.gaussian:GaussianField",
-        summary="the number field Q(I) with any symbols, for problems that hold I",
-        compared=False,
-    )
     for name, priority, summary in [
         ("exponential", 100, "one differential equation, by its generalised exponents"),
         ("hypergeometric", 100, "one recurrence, by local types and valuation growth"),

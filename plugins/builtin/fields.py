@@ -5,7 +5,7 @@ from .. import Registry, hookimpl
 
 @hookimpl
 def oresmith_register(registry: Registry) -> None:
-    """Register the two backends."""
+    """Register the backends."""
     registry.add_field(
         "flint",
         "oresmith.domains.flint_field:FlintField",
@@ -15,4 +15,10 @@ def oresmith_register(registry: Registry) -> None:
         "sympy",
         "oresmith.domains.sympy_field:SympyField",
         summary="the same fields on SymPy's polynomials",
+    )
+    registry.add_field(
+        "gaussian",
+        "oresmith.domains.algebraic.gaussian:GaussianField",
+        summary="the number field Q(I) with any symbols, for problems that hold I",
+        compared=False,
     )
