@@ -37,11 +37,11 @@ def series(bench: Bench) -> None:
     for name, keys in _SERIES.items():
         if bench.options.only in f"series {name}":
             words = ["solve", bench.problem(keys), "--kind", "series", "--order"]
-            idle, short, long = (bench.oresmith([*words, order]) for order in (1, 300, 3000))
+            idle, short, long = (bench.oresmith([*words, order]) for order in (1, 200, 2000))
             sizes = len(short.run.out), len(long.run.out)
             growth = (long.seconds - idle.seconds) / max(short.seconds - idle.seconds, 1e-3)
             print(
-                f"series {name:10} 1 term {idle}, 300 terms {short} ({sizes[0]:,} bytes), 3000 terms "
+                f"series {name:10} 1 term {idle}, 200 terms {short} ({sizes[0]:,} bytes), 2000 terms "
                 f"{long} ({sizes[1]:,} bytes): time x{growth:.0f}, size x{sizes[1] / sizes[0]:.0f}"
             )
 

@@ -40,7 +40,7 @@ def joined(pieces: Iterable[str]) -> str:
 
 def times(coefficient: str, factor: str) -> str:
     """Return a product as a term for `joined`. The factor may be empty."""
-    if is_sum(coefficient):
+    if " " in coefficient and is_sum(coefficient):
         coefficient = f"({coefficient})"
     if factor and coefficient in ("1", "-1"):
         return coefficient[:-1] + factor

@@ -10,11 +10,11 @@ from ...core.recurrences import LEADING, TRAILING, Elimination
 from ...core.standard_form import MULTIPLIER, Equations, indices_of
 from ..eg.strategies import by_kernels
 from ..eg.sweep import check_limit
-from .poles import pole_order_at_zero
+from .poles import Poles, pole_order_at_zero
 
 
-def difference_poles(equations: Equations[E]) -> list[tuple[E, int]]:
-    """Return irreducible polynomials with the greatest order of a pole at each.
+def difference_poles(equations: Equations[E]) -> tuple[Poles[E], Poles[E]]:
+    """Return the greatest possible poles, and those of them that show in V or W themselves.
 
     With a regular leading matrix, V·y(x) is a polynomial combination of y at earlier points.
     So along an orbit p, σ(p), σ²(p), … a pole's order at σ^k(p) is at most the number of
@@ -25,6 +25,7 @@ def difference_poles(equations: Equations[E]) -> list[tuple[E, int]]:
     V = _inverse_denominator(equations, LEADING)
     W = _inverse_denominator(equations, TRAILING) if V else {}
     poles = [] if indices.q is None else [(indices.x, pole_order_at_zero(equations))]
+    likely = list(poles)
     while V:
         tick()
         p = next(iter(V))
@@ -38,7 +39,8 @@ def difference_poles(equations: Equations[E]) -> list[tuple[E, int]]:
                 sum(count for j, count in below.items() if j <= k),
             )
             poles.append((field.split(indices.shift(p, k))[0], order))
-    return poles
+            likely.append((poles[-1][0], min(order, max(above.get(k, 0), below.get(k, 0)))))
+    return poles, likely
 
 
 def _inverse_denominator(equations: Equations[E], side: int) -> dict[E, int]:

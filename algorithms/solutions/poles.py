@@ -20,8 +20,11 @@ from ...core.structure import components
 from .local import Local
 from .residues import Residues
 
+Poles = list[tuple[E, int]]
+"""Irreducible polynomials, each with the order of a pole."""
 
-def differential_poles(equations: Equations[E], known: E | None = None) -> list[tuple[E, int]]:
+
+def differential_poles(equations: Equations[E], known: E | None = None) -> Poles[E]:
     """Return irreducible polynomials with the greatest order of a pole at each.
 
     Once the system is solved for its highest derivatives, a pole lies at one of its

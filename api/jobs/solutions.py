@@ -45,7 +45,7 @@ def solve(
     *,
     order: int | None = None,
     point: object = None,
-    multipliers: Sequence[str] = (),
+    multipliers: Sequence[object] = (),
     algorithm: str = "auto",
     backend: str | None = None,
 ) -> Any:
@@ -74,7 +74,7 @@ def solve(
         from .modules import solve_partial
 
         return solve_partial(given, kind, algorithm=algorithm)
-    names = (multipliers,) if isinstance(multipliers, str) else tuple(multipliers)
+    names = (multipliers,) if isinstance(multipliers, str) else tuple(map(str, multipliers))
     system, sides = separated(given, names) if names else (given, [])
     if kind in _CLOSED:
         result = installed().run(_CLOSED[kind], algorithm, system, sides)
@@ -88,7 +88,7 @@ def solve(
 def terms(
     problem: Problem,
     count: int,
-    initial: Mapping[str, object] | None = None,
+    initial: Mapping[Any, object] | None = None,
     *,
     start: int | None = None,
     algorithm: str = "auto",

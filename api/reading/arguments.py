@@ -49,11 +49,12 @@ def place_of(system: System[Any], point: object) -> Place[Any]:
 
 
 def initial_values(
-    system: System[Any], values: Mapping[str, object], start: int
+    system: System[Any], values: Mapping[Any, object], start: int
 ) -> dict[Term, Any]:
     """Return values by (column, index), from {"f(3)": 5} or from {"f": [its values from start on]}."""
     indices, found = recurrence_indices(system.ring), dict[Term, Any]()
-    for key, given in values.items():
+    for label, given in values.items():
+        key = str(label)
         pairs: Iterable[tuple[int, object]]
         if match := _VALUE.fullmatch(key):
             name, index = (

@@ -90,6 +90,12 @@ def test_an_unknown_given_by_the_others_has_deeper_poles():
         ("differential", "x*y' = 1000*y", "polynomial", "x^1000"),
         ("differential", "(x - 1)*y' = -1000*y", "rational", "1/(x - 1)^1000"),
         ("q-shift", "y(q*x) = q^1000*y(x)", "polynomial", "x^1000"),
+        (
+            "shift",
+            "(x + 20)*y(x + 1) = x*y(x)",
+            "rational",
+            "1/" + "/".join(f"(x + {k})" for k in range(20)),
+        ),
         ("q-shift", "q^7*y(q*x) = y(x)", "rational", "1/x^7"),
         ("shift", "(x + 1)*(x + 301)*y(x + 1) = x*(x + 300)*y(x)", "rational", "1/(x*(x + 300))"),
         (

@@ -61,3 +61,10 @@ def test_q_recurrences_and_differences():
 def test_a_free_unknown_is_named():
     with pytest.raises(oresmith.DoesNotExistError, match=r"y2\(0\), .* and \d+ more"):
         terms({"operator": "shift", "matrix": [["D", "-1"]]}, 20, {"y1(0)": 0})
+
+
+def test_initial_values_may_be_sympy_objects():
+    import sympy
+
+    initial = {sympy.Function("y")(0): sympy.Rational(1, 2)}
+    assert values(terms(equation("y(x + 1) = 2*y(x)", "shift"), 2, initial)) == [["1/2", "1"]]
