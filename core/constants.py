@@ -5,8 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 
 from . import dense
+from .control import tick
 from .dense import Matrix, Rows, Vector
 from .fields import E, Field
+from .linear import sparse
 
 
 def _split(
@@ -39,10 +41,36 @@ def are_independent(field: Field[E], variables: Sequence[str], vectors: Rows[E])
 
 def canonical_basis(field: Field[E], variables: Sequence[str], basis: Rows[E]) -> Matrix[E]:
     """Return the basis in reduced echelon form, which depends only on the span of the given one."""
-    rows = expanded(field, variables, basis)
-    pivots = dense.independent(field, dense.transposed(rows))
-    change = dense.inverse(field, [[row[j] for j in pivots] for row in rows])
+    change = _echelon_change(field, expanded(field, variables, basis))
     return tuple(_tidied(field, variables, v) for v in dense.product(field, change, basis))
+
+
+def _echelon_change(field: Field[E], rows: Matrix[E]) -> list[list[E]]:
+    """Return a C for which C·rows is in reduced echelon form, up to the scale of each row.
+
+    The rows are few and long, so only C is updated, and a column is formed when it is reached.
+    """
+    C, done = [list(unit) for unit in dense.identity(field, len(rows))], 0
+    for column in sparse(dense.transposed(rows)):
+        if done == len(C):
+            break
+        tick()
+
+        def entry(weights: list[E], column: dict[int, E] = column) -> E:
+            return field.dot((weights[i], c) for i, c in column.items())
+
+        found = next((i for i in range(done, len(C)) if entry(C[i])), None)
+        if found is None:
+            continue
+        pivot = C.pop(found)
+        value = entry(pivot)
+        for i, weights in enumerate(C):
+            if factor := entry(weights):
+                pairs = zip(weights, pivot, strict=True)
+                C[i] = field.primitive(a * value - factor * b for a, b in pairs)[0]
+        C.insert(done, pivot)
+        done += 1
+    return C
 
 
 def _tidied(field: Field[E], variables: Sequence[str], vector: Vector[E]) -> Vector[E]:
