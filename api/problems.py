@@ -17,6 +17,7 @@ from .reading.keys import Keys
 from .reading.problems import read_system
 
 if TYPE_CHECKING:
+    from .core.module import Module
     from .core.partial import PartialSystem
 
 __all__ = ["load", "problem"]
@@ -68,7 +69,7 @@ def read_file(
 
 
 def as_any_system(
-    given: Problem | PartialSystem[Any], backend: str | None = None
+    given: Problem | PartialSystem[Any] | Module[Any], backend: str | None = None
 ) -> System[Any] | PartialSystem[Any]:
     """Return any `Problem` as a system in one operator, or in several."""
     if isinstance(given, str | os.PathLike):
@@ -76,8 +77,10 @@ def as_any_system(
     if isinstance(given, Mapping | list | tuple | set | _Symbolic):
         with _python_wording():
             return _read(_keys(given), backend)
-    from .core.partial import PartialSystem
+    from .core.module import Module
+    from .core.partial import PartialSystem, as_partial
 
+    given = as_partial(given) if isinstance(given, Module) else given
     if not isinstance(given, System | PartialSystem):
         raise InputError(
             "expected a system, a path, a dict of problem keys, a list of equations or a matrix, "

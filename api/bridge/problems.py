@@ -14,6 +14,7 @@ from ..reading.formats import Say, inferred, matrix_key
 from ..reading.keyed import folded_keys
 from ..reading.keys import Keys
 from .inward import Speller, function_of
+from .partial import partial_keys
 
 _MATRICES = (sympy.MatrixBase, sympy.MatrixExpr)
 
@@ -24,6 +25,9 @@ def sympy_keys(given: Any, say: Say) -> dict[str, Any]:
     values = folded_keys(given) if isinstance(given, Mapping) else _bare(given, speller)
     if "equations" in values:
         values["equations"] = _equations(values["equations"])
+        arities = {len(call.args) for e in values["equations"] for call in _calls(e)}
+        if arities and 1 not in arities:
+            values = partial_keys(values.pop("equations"), speller) | values
     if isinstance(values.get("rhs"), _MATRICES):
         values["rhs"] = list(sympy.Matrix(values["rhs"]))
     if isinstance(values.get("unknowns"), (list, tuple, *_MATRICES)):
@@ -32,7 +36,8 @@ def sympy_keys(given: Any, say: Say) -> dict[str, Any]:
     if "operators" in keys:
         keys["operators"] = [_marked(one, speller) for one in keys["operators"]]
         taken = {one.get(key) for one in keys["operators"] for key in ("variable", "generator")}
-        keys.setdefault("parameters", [s for s in _symbols(speller) if s not in {*taken, "q"}])
+        taken |= {"q"} if any("q" in one for one in [keys, *keys["operators"]]) else set()
+        keys.setdefault("parameters", [s for s in _symbols(speller) if s not in taken])
         return keys
     if not {"system", "matrix", "equations"} & keys.keys():
         return keys

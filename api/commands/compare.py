@@ -7,11 +7,13 @@ import signal
 import sys
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 
+from ..cluster import connected
 from ..comparing.families import KINDS
 from ..comparing.plots import check_drawable
 from ..comparing.runs import JOBS
+from ..core.control import settings
 from ..core.errors import InputError
 from ..jobs.interchange import compare
 from ..writing.files import check_writable, write_whole
@@ -58,6 +60,7 @@ def configure(parser: ArgumentParser) -> None:
     add(
         "--format", choices=["text", "csv", "json"], default="text", help="to print (default: text)"
     )
+    add("--scheduler", metavar="ADDRESS", help="send the runs to this Dask scheduler")
     add("--csv", metavar="FILE", help="write the runs there")
     add("--json", metavar="FILE", help="write the runs there, after each one")
     add("--plot", metavar="FILE", help="draw time and memory, as .png, .svg or .pdf")
@@ -83,7 +86,12 @@ def execute(options: Namespace) -> int:
         raise InputError(f"--with: {error}") from None
     regular = options.csv and (os.path.isfile(options.csv) or not os.path.exists(options.csv))
     record = options.json or (f"{options.csv}.unfinished.json" if regular else None)
-    with _interruptible(options.owns_process, record), shown_progress():
+    with (
+        _interruptible(options.owns_process, record),
+        shown_progress(),
+        connected(options.scheduler) if options.scheduler else nullcontext() as client,
+        settings(executor=client),
+    ):
         comparison = compare(
             options.job,
             options.files,

@@ -8,14 +8,16 @@ import os
 import platform
 import sys
 import tempfile
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from importlib.metadata import PackageNotFoundError, version
+from itertools import groupby
 from typing import Any, NamedTuple
 
 from ..commands.main import COMMANDS
-from ..core.control import tick
+from ..core.control import current, tick
 from ..core.errors import InputError
 from ..plugins.discovery import installed
 from ..reading.files import read_text
@@ -62,15 +64,15 @@ def compared(plan: Plan, record: str | None, reuse: bool) -> Comparison:
     done: list[Run] = []
     with tempfile.TemporaryDirectory() as folder:
         cases = _planned(plan, list(_cases(plan, folder)))
-        for path, run in cases:
-            tick(f"{run.problem}, {run.algorithm}, {run.backend}", len(done), len(cases))
-            if old := earlier.pop(_identity(run), None):
-                done.append(old)
-            else:
-                done.append(run if _is_hopeless(run, done) else _measured(plan, path, run))
-            if record and not old:
-                known = with_agreement([*done, *earlier.values()])
-                write_whole(record, [replace(comparison, runs=known).json()])
+        # Whether a size is worth running depends on the smaller ones, so sizes go in waves.
+        for _, wave in groupby(cases, lambda case: (case.run.family, case.run.size)):
+            started = [(case.run, _started(plan, case, earlier, done)) for case in wave]
+            for run, outcome in started:
+                tick(f"{run.problem}, {run.algorithm}, {run.backend}", len(done), len(cases))
+                done.append(outcome())
+                if not earlier.pop(_identity(run), None) and record:
+                    known = with_agreement([*done, *earlier.values()])
+                    write_whole(record, [replace(comparison, runs=known).json()])
     comparison = replace(comparison, runs=with_agreement(done), complete=True)
     if record:
         write_whole(record, [comparison.json()])
@@ -140,6 +142,28 @@ def _planned(plan: Plan, cases: Sequence[Case]) -> list[Case]:
             f"no {plan.job} algorithm is named {name!r}; there are {', '.join(offered)}"
         )
     return planned
+
+
+def _started(
+    plan: Plan, case: Case, earlier: Mapping[tuple[str, ...], Run], done: Sequence[Run]
+) -> Callable[[], Run]:
+    """Return the way to a run's outcome. An executor, if there is one, starts on it now."""
+    path, run = case
+    if _identity(run) in earlier or _is_hopeless(run, done):
+        known = earlier.get(_identity(run), run)
+        return lambda: known
+    if (executor := current().executor) is None:
+        return lambda: _measured(plan, path, run)
+    fresh = {"pure": False} if hasattr(executor, "nthreads") else {}
+    task = partial(_measured_elsewhere, plan._replace(problems=()), read_text(path), run)
+    outcome: Callable[[], Run] = executor.submit(task, **fresh).result
+    return outcome
+
+
+def _measured_elsewhere(plan: Plan, text: str, run: Run) -> Run:
+    with tempfile.TemporaryDirectory() as folder:
+        write_whole(path := os.path.join(folder, run.digest), [text])
+        return _measured(plan, path, run)
 
 
 def _measured(plan: Plan, path: str, run: Run) -> Run:

@@ -79,7 +79,8 @@ def compare(
     The problems are paths or dicts, and `families` such as "system,operator=shift" at each of
     the `sizes`. `options` are words for the job's command, such as ["--kind", "rational"].
     The JSON file `record` is rewritten after each run, and an interrupted comparison resumes
-    from it. With `reuse`, the runs of a finished one are kept too.
+    from it. With `reuse`, the runs of a finished one are kept too. The runs go to the
+    executor of `settings`, if there is one.
     """
     from ..comparing.families import Family
     from ..comparing.runs import Plan, compared

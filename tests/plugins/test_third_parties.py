@@ -66,7 +66,7 @@ def test_one_warning_names_the_plugin_and_the_work_goes_on(install, source, caus
     [message] = [str(warning.message) for warning in caught]
     assert "stranger" in message
     assert cause in message
-    assert [entry.name for entry in installed().entries("field")] == ["flint", "sympy"]
+    assert {entry.package for entry in installed().entries("field")} == {"oresmith"}
 
 
 def test_a_broken_algorithm_that_is_asked_for_by_name(install):

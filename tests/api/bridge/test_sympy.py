@@ -168,3 +168,15 @@ def test_the_results_on_modules():
     assert oresmith.dimension(system).to_sympy() == 1
     assert oresmith.eigenring(system).to_sympy() == [sp.eye(1)]
     assert oresmith.factor(system).to_sympy() == {"D": sp.Matrix([[n + 1]])}
+
+
+def test_equations_in_several_variables():
+    u = y(x, n)
+    equations = [sp.Eq(x * u.diff(x), (n + a) * u), u - x * y(x, n - 1)]
+    assert oresmith.dimension(equations).dimension == 1
+    [solution] = oresmith.solve(equations, "hyperexponential").to_sympy()
+    assert sp.simplify(solution / x ** (n + a)) == 1
+    with pytest.raises(oresmith.InputError, match="equation 1: nonlinear term"):
+        oresmith.dimension([u * u.diff(x)])
+    with pytest.raises(oresmith.InputError, match="the same distinct variables"):
+        oresmith.dimension([u - y(n, x)])
