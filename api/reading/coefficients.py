@@ -176,8 +176,9 @@ class CoefficientReader(Generic[E]):
             return "the generator D belongs only in `matrix` and `equations`"
         if node.word in ("I", "i"):
             return (
-                f"{node.word} may be the imaginary unit; {NO_ROOTS}. "
-                "If it is a free symbol, list it under `parameters`"
+                f"{node.word} may be the imaginary unit. "
+                "For I as that unit, use the backend gaussian; "
+                "for a free symbol, list it under `parameters`"
             )
         if node.word in NO_PARAMETERS:
             return f"{node.word} is no rational function"

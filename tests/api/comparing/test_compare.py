@@ -150,3 +150,15 @@ def test_a_plot(tmp_path):
     Comparison("scalar", {"options": [], "timeout": 9}, {}, found).plot(tmp_path / "plot.svg")
     drawn = (tmp_path / "plot.svg").read_text()
     assert all(text in drawn for text in ["fast, flint", "slow, sympy", "timed out", "unknowns"])
+
+
+def test_runs_on_a_cluster(tmp_path):
+    distributed = pytest.importorskip("distributed")
+    options = {"host": "127.0.0.1", "dashboard_address": None, "silence_logs": 50}
+    path = saved(tmp_path, {"system": [["0", "1"], ["x", "0"]]})
+    with distributed.LocalCluster(n_workers=1, threads_per_worker=2, **options) as cluster:
+        words = ["--backends=flint", "--format=json", "--scheduler", cluster.scheduler_address]
+        found = command("compare", "scalar", path, *words).json()["runs"]
+        tasks = [step for step in cluster.scheduler.transition_log if step[2] == "memory"]
+    assert {(run["order"], run["verified"], run["agrees"]) for run in found} == {(2, True, True)}
+    assert len(tasks) == len(found)

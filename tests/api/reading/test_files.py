@@ -206,3 +206,8 @@ def test_a_partial_system_loads_but_is_no_ordinary_one():
     assert oresmith.problem(**keys).algebra.generators == ("Dx", "Dy")
     with pytest.raises(oresmith.UnableError, match="takes one operator"):
         oresmith.uncouple(keys)
+
+
+def test_the_imaginary_unit_on_its_own_backend(file):
+    outcome = command("scalar", file("{{0, I}, {I*x, 0}}"), "--backend", "gaussian")
+    assert outcome.out == "y1''(x) + x*y1(x) = 0\n"

@@ -36,18 +36,43 @@ def body(result, format):
 @pytest.mark.parametrize(
     ("formula", "latex", "mathematica", "maple"),
     [
-        ("y''(x) = -(x + 1)/x*y(x)", r"y''(x) = -\frac{x + 1}{x}\,y(x)", "y''[x] == -(x + 1)/x*y[x]", "diff(y(x), x$2) = -(x + 1)/x*y(x)"),
+        (
+            "y''(x) = -(x + 1)/x*y(x)",
+            r"y''(x) = -\frac{x + 1}{x}\,y(x)",
+            "y''[x] == -(x + 1)/x*y[x]",
+            "diff(y(x), x$2) = -(x + 1)/x*y(x)",
+        ),
         ("diff(y1(x), x, 5)", "y_{1}^{(5)}(x)", "Derivative[5][y1][x]", "diff(y1(x), x$5)"),
         ("f'(1)", "f'(1)", "f'[1]", "D(f)(1)"),
-        ("diff(u(x, k + 1), x)", r"\frac{d}{d x} u(x, k + 1)", "D[u[x, k + 1], {x, 1}]", "diff(u(x, k + 1), x)"),
+        (
+            "diff(u(x, k + 1), x)",
+            r"\frac{d}{d x} u(x, k + 1)",
+            "D[u[x, k + 1], {x, 1}]",
+            "diff(u(x, k + 1), x)",
+        ),
         ("(-1)^n*x^-2", r"(-1)^{n}\,x^{-2}", "(-1)^n*x^(-2)", "(-1)^n*x^(-2)"),
         ("a - (b - c)", "a - (b - c)", "a - (b - c)", "a - (b - c)"),
-        ("gamma(x)*asin(pi*I)", r"\Gamma(x)\,\operatorname{asin}(\pi\,\mathrm{i})", "Gamma[x]*ArcSin[Pi*I]", "GAMMA(x)*arcsin(Pi*I)"),
-        ("[[1, γ], [0, 2]]", r"\begin{pmatrix} 1 & \gamma \\ 0 & 2 \end{pmatrix}", r"{{1, \[Gamma]}, {0, 2}}", "Matrix([[1, vargamma], [0, 2]])"),
-        ("product(j, j, 1, infinity)", r"(\prod_{j=1}^{\infty} j)", "Product[j, {j, 1, Infinity}]", "product(j, j = 1 .. infinity)"),
+        (
+            "gamma(x)*asin(pi*I)",
+            r"\Gamma(x)\,\operatorname{asin}(\pi\,\mathrm{i})",
+            "Gamma[x]*ArcSin[Pi*I]",
+            "GAMMA(x)*arcsin(Pi*I)",
+        ),
+        (
+            "[[1, γ], [0, 2]]",
+            r"\begin{pmatrix} 1 & \gamma \\ 0 & 2 \end{pmatrix}",
+            r"{{1, \[Gamma]}, {0, 2}}",
+            "Matrix([[1, vargamma], [0, 2]])",
+        ),
+        (
+            "product(j, j, 1, infinity)",
+            r"(\prod_{j=1}^{\infty} j)",
+            "Product[j, {j, 1, Infinity}]",
+            "product(j, j = 1 .. infinity)",
+        ),
         ("integral(x, x)", r"\int x\,d x", "Integrate[x, x]", "int(x, x)"),
     ],
-)  # fmt: skip
+)
 def test_formulas(formula, latex, mathematica, maple):
     result = Formulas(formula)
     assert (
