@@ -20,9 +20,9 @@ def time_groebner_basis(path):
     """Print the least CPU time of a few runs, as a rival does."""
     system, times = oresmith.load(path), []
     for _ in range(_GROEBNER_RUNS):
-        start = time.process_time()
+        start = time.thread_time()
         basis = oresmith.groebner_basis(system, laurent=False)
-        times.append(time.process_time() - start)
+        times.append(time.thread_time() - start)
     print(f"{min(times):.6f} s, {len(basis)} rows")
 
 
