@@ -23,6 +23,8 @@ def power_text(base: str, exponent: int) -> str:
 
 def is_sum(text: str) -> bool:
     """Return whether the outermost operation of a coefficient's text is + or −."""
+    if " " not in text:
+        return False
     depth = 0
     for match in _STRUCTURE.finditer(text):
         depth += {"(": 1, ")": -1}.get(match[0], 0)
