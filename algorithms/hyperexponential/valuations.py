@@ -74,11 +74,10 @@ def _bounds(ring: OreRing[E], A: _Fraction[E], members: dict[int, E]) -> list[in
         bounds.append(bounds[-1] - A.poles.get(members[j], 0))
         if last is None or abs(j - last) > reach:
             product = A.numerator
-            continue
-        direction = 1 if j > last else -1
-        for _ in range(abs(j - last)):
-            shifted = dense.entrywise(partial(indices_of(ring).shift, k=direction), product)
-            product = dense.product(field, A.numerator, shifted)
+        else:
+            shift = partial(indices_of(ring).shift, k=1 if j > last else -1)
+            for _ in range(abs(j - last)):
+                product = dense.product(field, A.numerator, dense.entrywise(shift, product))
         entries, scale = field.primitive(dense.flattened(product))
         product = dense.reshaped(tuple(entries), n)
         bounds[-1] -= valuation(field, scale, members[j])

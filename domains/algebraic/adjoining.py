@@ -15,7 +15,7 @@ from ..rational_function import RationalFunction as F
 from .element import AlgebraicFunction as A
 from .field import NumberField
 
-_GREATEST_TOWER = 72
+_GREATEST_TOWER = 48
 _TRIAL_DIVISORS = 1000
 
 

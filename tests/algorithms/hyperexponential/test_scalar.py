@@ -188,7 +188,12 @@ def test_a_square_root_of_q():
 def test_a_polynomial_part_of_high_degree():
     (term,) = check(ore_operator("D^2 - 2*x*D + 200"), 1).terms
     assert term.closed_form().startswith(f"{2**50}*x^100 - ")
-    check(ore_operator("x*D - x - 150", "shift"), 1)
+    check(ore_operator("(x*D - x - 150)*(D - 1)", "shift"), 2)
+
+
+def test_singularities_far_apart_need_no_polynomial():
+    (term,) = check(ore_operator("x*D - x - 10^6", "shift"), 1).terms
+    assert term.closed_form() == "gamma(x + 1000000)/gamma(x)"
 
 
 def test_sympy_backend():
