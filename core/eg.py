@@ -106,9 +106,12 @@ class EliminatedSystem(Result, Generic[E]):
         product = field.one
         for factor in block_determinants(field, rows):
             product = product * factor
-        coefficients = field.coefficients(
-            field.split(indices.shift(product, -self.shift))[0], indices.variable
-        )
+        product, start = indices.shift(product, -self.shift), self.request.recurrence.start
+        if self.request.point is not None and start is not None:
+            # No row gives the first coefficients in the binomial basis.
+            for n in range(start + self.shift):
+                product = product * (indices.x - indices.point(n))
+        coefficients = field.coefficients(field.split(product)[0], indices.variable)
         return field.from_coefficients(field.primitive(coefficients)[0], indices.variable)
 
     def verify(self) -> bool:

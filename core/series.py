@@ -182,11 +182,11 @@ class Series(SolutionSpace[E]):
         if self.expansion == "powers":
             note = f"Each series is cut before {power_text(place.t_text, self.order) or 'its constant term'}."
         else:
-            name, a = "factorial series", f"({place.text})"
+            name = "factorial series"
             element = (
                 f"binomial({place.t_text}, k)"
                 if self.expansion == "binomials"
-                else f"({x} - {a})*({x} - q*{a})*...*({x} - q^(k - 1)*{a})"
+                else f"the product of {x} - q^i*({place.text}) over 0 <= i < k,"
             )
             note = f"Each list holds the coefficients of {element} for k = 0 to {self.order - 1}."
             if self.kind == "laurent":

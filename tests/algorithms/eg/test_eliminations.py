@@ -120,6 +120,7 @@ def test_the_binomial_basis_of_example_7():
     assert result.verify()
     plain = oresmith.eg({"operator": "shift", "matrix": [["D - 1"]]}, induced=True)
     assert (plain.data()["induced"]["matrix"], plain.data()["start"]) == ([[["0", "1"]]], 0)
+    assert plain.data()["indicial"] == "x"
     times_x = oresmith.eg({"operator": "shift", "matrix": [["x"]], "rhs": ["x^2"]}, induced=True)
     induced = times_x.data()["induced"]
     assert induced["matrix"] == [[["x + 1", "x + 1"]]] and times_x.data()["start"] == -1
