@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from fractions import Fraction
 from typing import Generic, NamedTuple, Protocol, Self, TypeVar, runtime_checkable
 
@@ -21,6 +21,8 @@ class Element(Protocol):
 
 
 E = TypeVar("E", bound=Element)
+Multiplier = Callable[[Sequence[E]], dict[tuple[int, int], E]]
+"""Takes a coefficient for each of some sparse rows, and returns the rows' combination."""
 
 
 class Field(ABC, Generic[E]):
@@ -118,6 +120,12 @@ class Field(ABC, Generic[E]):
     def dot(self, pairs: Iterable[tuple[E, E]]) -> E:
         """Return the sum of the products of the pairs."""
         return self.sum(a * b for a, b in pairs)
+
+    def multiplier(
+        self, rows: Sequence[Mapping[tuple[int, int], E]], general: Multiplier[E]
+    ) -> Multiplier[E]:
+        """Return `general`, or a faster equal of it for rows that are combined many times."""
+        return general
 
     def lcm(self, a: E, b: E) -> E:
         """Return a least common multiple of two nonzero polynomials."""

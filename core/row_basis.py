@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from typing import Generic
 
 from .control import tick
-from .fields import E
+from .fields import E, Multiplier
 from .forms import CONSTANT, Form, Term, combination, scaled, stepped
 from .ring import OreRing
 
@@ -42,6 +42,7 @@ class RowBasis(Generic[E]):
         self.orders: dict[int, int] = {}
         self._multiples: dict[int, list[Form[E]]] = {}
         self._tails: dict[int, Form[E]] = {}
+        self._product: tuple[tuple[Term, ...], Multiplier[E]] | None = None
 
     def pivot(self, form: Form[E]) -> Term | None:
         """Return the greatest term, or None if no unknown occurs."""
@@ -66,6 +67,7 @@ class RowBasis(Generic[E]):
             self._multiples[j] = [form if form[pivot] == one else scaled(one / form[pivot], form)]
             self.orders[j] = k
             self._tails.clear()
+            self._product = None
             if displaced is None:
                 return None
             form = displaced[0]
@@ -99,19 +101,33 @@ class RowBasis(Generic[E]):
 
     def step(self, form: Form[E]) -> Form[E]:
         """Return the normal form of θ(form), for a normal form: v ↦ σ(v)·A + δ(v)."""
-        ring, one = self.ring, self.ring.field.one
-        derived: Form[E] = {}
-        parts = []
-        for (j, k), c in form.items():
+        ring = self.ring
+        images, derived = {}, {}
+        for term in sorted(form):
             tick()
-            if (j, k) == CONSTANT:
-                derived[CONSTANT] = ring.theta(c)
-                continue
-            image, derived[j, k] = ring.sigma_and_delta(c)
-            parts.append(
-                (image, self.tail(j) if self.orders.get(j) == k + 1 else {(j, k + 1): one})
-            )
-        return combination(ring.field, [*parts, (one, derived)])
+            if term == CONSTANT:
+                derived[term] = ring.theta(form[term])
+            else:
+                images[term], derived[term] = ring.sigma_and_delta(form[term])
+        result = self._times_matrix(tuple(images))(list(images.values()))
+        for term, c in derived.items():
+            result[term] = result[term] + c if term in result else c
+        return {term: c for term, c in result.items() if c}
+
+    def _times_matrix(self, terms: tuple[Term, ...]) -> Multiplier[E]:
+        """Return the product with the rows of A for these terms, which soon stay the same."""
+        if self._product is None or self._product[0] != terms:
+            field = self.ring.field
+            rows = [
+                self.tail(j) if self.orders.get(j) == k + 1 else {(j, k + 1): field.one}
+                for j, k in terms
+            ]
+
+            def general(vector: Sequence[E]) -> Form[E]:
+                return combination(field, zip(vector, rows, strict=True))
+
+            self._product = terms, field.multiplier(rows, general)
+        return self._product[1]
 
     def cancel(self, form: Form[E], term: Term) -> Form[E]:
         """Return the form without a term that a pivot divides, by one row operation."""

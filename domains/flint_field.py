@@ -2,14 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from math import inf
 
 import flint
 
 from ..core.echelon import Echelon
 from ..core.errors import InputError
-from ..core.fields import Relation
+from ..core.fields import Multiplier, Relation
 from .flint_polynomials import flint_polynomials
 from .fraction_field import FractionField
 from .rational_function import RationalFunction
@@ -18,6 +18,7 @@ from .rational_function import RationalFunction
 _LEAST_RANK = {0: 30, 1: 10, 2: 5, 3: 5, 4: 6}
 _LEAST_RANK_WITHOUT_KERNEL = {1: 30, 2: 8, 3: 6, 4: 7}
 _LEAST_CHARACTERISTIC = 1000
+_LEAST_DENSE_ROWS = 12
 # Below it, lifting wins only where the minors share a large factor, as long denominators make them.
 _LEAST_LIFTED_RANK = 30
 _LEAST_LIFTED_DENOMINATOR = 500
@@ -33,6 +34,17 @@ class FlintField(FractionField):
         if characteristic and not flint.fmpz(characteristic).is_probable_prime():
             raise InputError(f"{flint.fmpz(characteristic)} is not a prime")
         super().__init__(symbols, characteristic, flint_polynomials(len(symbols), characteristic))
+
+    def multiplier(
+        self,
+        rows: Sequence[Mapping[tuple[int, int], RationalFunction]],
+        general: Multiplier[RationalFunction],
+    ) -> Multiplier[RationalFunction]:
+        if self.characteristic or len(self.symbols) > 1 or len(rows) < _LEAST_DENSE_ROWS:
+            return general
+        from .dense_product import multiplier
+
+        return multiplier(self, rows, general)
 
     def relations(
         self, rows: Sequence[Sequence[RationalFunction]]

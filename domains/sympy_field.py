@@ -13,6 +13,7 @@ from sympy.polys.rings import PolyRing
 
 from ..core.errors import InputError
 from .fraction_field import FractionField
+from .packed_gcd import packed_gcd
 from .polynomials import Monomial, Number, Poly, Polynomials
 
 
@@ -44,6 +45,8 @@ class _SympyPolynomials(Polynomials):
             divisor = a or b
         elif a == self.one or b == self.one:
             return self.one
+        elif min(len(a), len(b)) > 8 and not self.characteristic and (terms := packed_gcd(a, b)):
+            divisor = self.from_terms(terms)
         else:
             try:
                 divisor = a.gcd(b)

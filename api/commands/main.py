@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import signal
 import sys
@@ -83,10 +84,13 @@ def run() -> NoReturn:
     signal.signal(signal.SIGINT, signal.SIG_DFL)
     if hasattr(signal, "SIGPIPE"):
         signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+    # The work makes many small objects and hardly a cycle.
+    gc.set_threshold(200_000)
     code = main(owns_process=True)
     try:
         sys.stdout.flush()
     except OSError as error:
         _say(f"cannot write the answer: {error.strerror}")
         os._exit(Exit.BAD_INPUT)
+    gc.freeze()
     sys.exit(code)

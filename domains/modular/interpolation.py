@@ -160,8 +160,9 @@ class PrimeSolver:
                 return answer[: width * WORD]
             if count > 2 * enough + _FIRST_COUNT:
                 raise UnluckyError
-            grown = int(count * _GROWTH) + 1
-            count = enough if count < enough and not scaled and grown * _GROWTH > enough else grown
+            growth = 2 if level == 0 and count > _CHEAP_COUNT else _GROWTH
+            grown = int(count * growth) + 1
+            count = enough if count < enough and not scaled and grown * growth > enough else grown
 
     def _guess(self, level: int, samples: Samples, scaled: bool) -> tuple[int, bytes, int] | None:
         """Return the length, the denominator and the valuation, if one random combination shows them."""

@@ -67,7 +67,8 @@ class PackedMatrix:
         for number, (a, offset) in enumerate(zip(entries, offsets, strict=False)):
             if number % width == 0:
                 tick("packing rows", number // width, len(rows) + 1)
-            positions.extend(_positions(ring, a, offset, strides))
+            if not isinstance(ring, Univariate):
+                positions.extend(_positions(a, offset, strides))
             values += (coefficients := list(map(int, a.coeffs())))
             norms.append(0 if ring.characteristic else sum(map(abs, coefficients)))
 
@@ -88,7 +89,7 @@ class PackedMatrix:
             sizes=sizes,
             norm_bits=sum(map(mul, columns(norms), cofactor_norms)).bit_length(),
             offsets=packed(offsets),
-            positions=positions.tobytes(),
+            positions=positions.tobytes() or packed(range(sizes[0])),
             limbs=_limbs(values),
         )
 
@@ -110,12 +111,8 @@ def _limbs(values: list[int]) -> bytes:
     return b"".join([c.to_bytes(words * WORD, "little", signed=True) for c in values])
 
 
-def _positions(
-    ring: FlintPolynomials, a: Poly, offset: int, strides: dict[int, int]
-) -> Sequence[int]:
-    """Return where each of a.coeffs() stands."""
-    if isinstance(ring, Univariate):
-        return range(offset, offset + len(a))
+def _positions(a: Poly, offset: int, strides: dict[int, int]) -> Sequence[int]:
+    """Return where each term of a sparse polynomial stands."""
     places = [offset] * len(a)
     for symbol, exponents in enumerate(zip(*a.monoms(), strict=True)):
         if stride := strides.get(symbol):

@@ -6,9 +6,9 @@ times cheaper than building flint's polynomials, and often nothing else is asked
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import cache, cached_property, partial
-from itertools import accumulate, product
+from itertools import accumulate, chain, product
 from math import prod
 from operator import mul
 from random import Random
@@ -16,6 +16,7 @@ from typing import TYPE_CHECKING, TypeVar
 
 from flint import nmod_poly
 
+from ...core.control import worker_count
 from ...core.notation import power_text
 from ..flint_polynomials import Multivariate, Univariate
 from ..polynomials import Poly
@@ -27,6 +28,7 @@ if TYPE_CHECKING:
     from ..fraction_field import FractionField
 
 T = TypeVar("T")
+_RESIDUES_A_THREAD = 20_000
 
 
 class Solution:
@@ -104,8 +106,13 @@ class Solution:
         """
         places = -(-(bits + 66) // (8 * BINARY_BYTES)) * 8 * BINARY_BYTES
         table = digit_table([*((1 << places) // p for p in self._primes), 0], BINARY, places)
-        arguments = (*self._residues(), table, self._positions)
-        return all(kernel.lift(*arguments, e)[2] + bits < places for e in range(self.width))
+        shared = (*self._residues(), table)
+
+        def longest(start: int, stop: int) -> int:
+            positions = self._positions[start * WORD : stop * WORD]
+            return max(kernel.lift(*shared, positions, entry)[2] for entry in range(self.width))
+
+        return max(self._in_parts(longest)) + bits < places
 
     def _integers(self, positions: bytes, entry: int) -> dict[int, int]:
         """Return one entry's nonzero coefficients, keyed by the number of their position."""
@@ -132,9 +139,30 @@ class Solution:
 
     def text(self, entry: int, sign: int) -> str:
         """Return `field.text` of ± one entry."""
-        return kernel.spell(
-            *self._residues(sign), self._table(DECIMAL), self._positions, entry, *self._names
-        )
+        shared, (names, ends) = (*self._residues(sign), self._table(DECIMAL)), self._names
+
+        def spelled(start: int, stop: int) -> str:
+            positions = self._positions[start * WORD : stop * WORD]
+            return kernel.spell(
+                *shared, positions, entry, names, ends[start * WORD : (stop + 1) * WORD]
+            )
+
+        first, *rest = filter(None, self._in_parts(spelled))
+        joints = ((" - ", part[1:]) if part[0] == "-" else (" + ", part) for part in rest)
+        return "".join([first, *chain.from_iterable(joints)])
+
+    def _in_parts(self, work: Callable[[int, int], T]) -> list[T]:
+        """Cut the positions into ranges, and work on them in threads if there is much to do."""
+        count = len(self._positions) // WORD
+        parts = min(worker_count(), count * len(self._primes) // _RESIDUES_A_THREAD)
+        if parts < 2:
+            return [work(0, count)]
+        from concurrent.futures import ThreadPoolExecutor
+
+        cuts = [count * i // parts for i in range(parts + 1)]
+        with ThreadPoolExecutor(parts - 1) as threads:
+            others = threads.map(work, cuts[1:-1], cuts[2:])
+            return [work(0, cuts[1]), *others]
 
     def _is_zero(self, entry: int) -> bool:
         return not any(any(unpacked(image)[entry :: self.width]) for image in self._images)

@@ -110,3 +110,17 @@ def test_the_modular_algorithm_says_why_it_declines():
         oresmith.scalar({"system": [["x"]], "characteristic": 3}, algorithm="modular")
     with pytest.raises(oresmith.DeclinedError, match="no modular solver"):
         oresmith.scalar({"system": [["x"]]}, algorithm="modular", backend="sympy")
+
+
+@pytest.mark.parametrize("operator", ["differential", "shift"])
+def test_a_large_answer_printed_in_threads_is_true(operator):
+    """It passes through the dense product, and is printed from its images in parts."""
+    rows = square(random.Random(2), 13, degree=2, bound=10**40)
+    keys = {"system": rows, "operator": operator}
+    plain = oresmith.problem(**keys)
+    planted = [plain.ring.x + k for k in range(13)]
+    with oresmith.settings(jobs=3):
+        result = oresmith.scalar(keys | {"rhs": list(map(str, plain.matrix(planted)))})
+        texts = result.data()["operator"]
+    assert result.operator(planted[0]) == result.rhs
+    assert texts == [str(c + 1 - 1) for c in result.operator.coefficients]

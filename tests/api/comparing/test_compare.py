@@ -162,3 +162,8 @@ def test_runs_on_a_cluster(tmp_path):
         tasks = [step for step in cluster.scheduler.transition_log if step[2] == "memory"]
     assert {(run["order"], run["verified"], run["agrees"]) for run in found} == {(2, True, True)}
     assert len(tasks) == len(found)
+
+
+def test_peak_memory_is_the_childs_own():
+    ballast = b"x" * (300 << 20)
+    assert 1 < measure([sys.executable, "-c", "pass"]).peak_mb < 100 < len(ballast) >> 20
