@@ -40,7 +40,7 @@ class FlintField(FractionField):
         rows: Sequence[Mapping[tuple[int, int], RationalFunction]],
         general: Multiplier[RationalFunction],
     ) -> Multiplier[RationalFunction]:
-        if self.characteristic or len(self.symbols) > 1 or len(rows) < _LEAST_DENSE_ROWS:
+        if len(self.symbols) > 1 or len(rows) < _LEAST_DENSE_ROWS:
             return general
         from .dense_product import multiplier
 
