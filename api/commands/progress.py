@@ -14,17 +14,19 @@ _CLEAR = "\r\x1b[K"
 class ProgressLine:
     """Shows the current stage once a run has taken a while, and wipes it at the end.
 
-    A thread does the drawing, so the clock goes on during a long step. It starts at the
+    A thread does the drawing, so the clock goes on during a long step. It is made at the
     first report, which comes after any fork.
     """
 
     def __init__(self, terminal: TextIO) -> None:
         self._terminal, self._start, self._stage = terminal, time.monotonic(), ""
-        self._done, self._thread = Event(), Thread(target=self._draw, daemon=True)
+        self._done = Event()
+        self._thread: Thread | None = None
 
     def __call__(self, stage: str, done: int, total: int | None) -> None:
         self._stage = stage + (f": {done} of {total}" if total else f": {done}" if done else "")
-        if self._thread.ident is None:
+        if self._thread is None:
+            self._thread = Thread(target=self._draw, daemon=True)
             self._thread.start()
 
     def __enter__(self) -> Self:
@@ -32,7 +34,7 @@ class ProgressLine:
 
     def __exit__(self, *_: object) -> None:
         self._done.set()
-        if self._thread.ident is not None:
+        if self._thread:
             self._thread.join()
 
     def _draw(self) -> None:
