@@ -23,6 +23,20 @@ OPERATORS = {
 }
 """The keys that choose each operator."""
 
+THETA_OF_SQUARE = {
+    "differential": "2*x",
+    "euler": "2*x^2",
+    "shift": "(x + 1)^2",
+    "difference": "2*x + 1",
+    "q-shift": "q^2*x^2",
+    "q-difference": "3*x^2",
+    "q-derivative": "5/2*x",
+    "mahler": "x^4",
+    "identity": "x^2",
+    "custom": "2*(x/(x + 1))^2 + x^2*(x/(x + 1) + x)",
+}
+"""What each of those operators makes of x^2."""
+
 
 def polynomial(random, degree=1, bound=4, symbols=("x",)):
     """The text of a random polynomial, of this degree in the first symbol and linear in the rest."""

@@ -6,20 +6,7 @@ import random
 import pytest
 
 import oresmith
-from tests.support import BACKENDS, OPERATORS, polynomial
-
-THETA_OF_SQUARE = {
-    "differential": "2*x",
-    "euler": "2*x^2",
-    "shift": "(x + 1)^2",
-    "difference": "2*x + 1",
-    "q-shift": "q^2*x^2",
-    "q-difference": "3*x^2",
-    "q-derivative": "5/2*x",
-    "mahler": "x^4",
-    "identity": "x^2",
-    "custom": "2*(x/(x + 1))^2 + x^2*(x/(x + 1) + x)",
-}
+from tests.support import BACKENDS, OPERATORS, THETA_OF_SQUARE, polynomial
 
 
 @pytest.mark.parametrize("backend", BACKENDS)

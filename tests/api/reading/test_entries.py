@@ -9,7 +9,7 @@ import oresmith
 from oresmith.plugins.discovery import installed
 from oresmith.reading.coefficients import CoefficientReader
 from oresmith.reading.syntax import Source
-from tests.support import BACKENDS, OPERATORS, command, saved
+from tests.support import BACKENDS, OPERATORS, THETA_OF_SQUARE, command, saved
 
 FIELD = installed().field("flint", ["x", "a"])
 x, a = map(FIELD.symbol, "xa")
@@ -57,27 +57,13 @@ def test_a_long_expanded_polynomial(backend, characteristic):
     assert read(f"({text})/(x - a)", field) == expected / (X - A)
 
 
-THETA_OF_X_SQUARED = {
-    "differential": "2*x",
-    "euler": "2*x^2",
-    "shift": "(x + 1)^2",
-    "difference": "2*x + 1",
-    "q-shift": "q^2*x^2",
-    "q-difference": "3*x^2",
-    "q-derivative": "5/2*x",
-    "mahler": "x^4",
-    "identity": "x^2",
-    "custom": "2*x^2/(x + 1)^2 + x^2*(x/(x + 1) + x)",
-}
-
-
 @pytest.mark.parametrize("backend", BACKENDS)
 @pytest.mark.parametrize("name", OPERATORS)
 def test_every_operator_in_every_shape(name, backend):
     keys = OPERATORS[name] | {"backend": backend}
     system = oresmith.problem(system=[["1/x"]], rhs=["x"], unknowns=["y"], **keys)
     ring = system.ring
-    assert ring.theta(ring.x**2) == read(THETA_OF_X_SQUARED[name], ring.field)
+    assert ring.theta(ring.x**2) == read(THETA_OF_SQUARE[name], ring.field)
     assert oresmith.problem(matrix=[["D - 1/x"]], rhs=["x"], unknowns=["y"], **keys) == system
     assert oresmith.problem(equations=["D(y) = y/x + x"], unknowns=["y"], **keys) == system
     assert oresmith.problem(equations=[repr(system)], unknowns=["y"], **keys) == system
